@@ -1,5 +1,5 @@
-import { config, databaseUrl, firebaseSettings } from "@/lib/config";
-import { defaultSpeechProvider } from "@/lib/speech/engines";
+import { config, databaseUrl, firebaseSettings } from "@/lib/base/config/config";
+import { defaultSpeechProvider } from "@/lib/talk/speech/engines";
 import { placeOf } from "./database";
 import { urlOf } from "./ports";
 import type { VerbContext } from "./run";

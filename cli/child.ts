@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { MINUTE, SECOND } from "@/lib/time";
+import { MINUTE, SECOND } from "@/lib/base/time";
 import type { Launch } from "./launch";
 
 const STOP_PATIENCE_MS = 12 * SECOND;

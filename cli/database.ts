@@ -1,6 +1,6 @@
 import pg from "pg";
-import { messageOf } from "@/lib/errors";
-import { SECOND } from "@/lib/time";
+import { messageOf } from "@/lib/base/errors";
+import { SECOND } from "@/lib/base/time";
 
 /** Names a service without its credentials. */
 export function placeOf(url: string): string {

@@ -1,8 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
 import { parse } from "dotenv";
-import { SETTING_NAMES } from "@/lib/config";
-import { decodeText, utf16Charset } from "@/lib/decode";
+import { SETTING_NAMES } from "@/lib/base/config/config";
+import { decodeText, utf16Charset } from "@/lib/base/decode";
 
 /** What a word processor or a web page adds to text that is copied from it. */
 function plainText(text: string): string {

@@ -1,4 +1,4 @@
-import { databaseUrl, firebaseSettings } from "@/lib/config";
+import { databaseUrl, firebaseSettings } from "@/lib/base/config/config";
 import { runCli } from "./run";
 import { serverVerbs } from "./verbs/index";
 

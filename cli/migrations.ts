@@ -2,8 +2,8 @@ import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import type pg from "pg";
-import { messageOf } from "@/lib/errors";
-import { sha256 } from "@/lib/ids";
+import { messageOf } from "@/lib/base/errors";
+import { sha256 } from "@/lib/base/ids";
 import { withDatabase } from "./database";
 import { BUILD_FOLDER } from "./launch";
 

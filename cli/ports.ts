@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, isIPv6, type Server } from "node:net";
-import { messageOf } from "@/lib/errors";
+import { messageOf } from "@/lib/base/errors";
 
 export async function listen(server: Server, port: number, host: string): Promise<number> {
   try {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { type Config, parseConfig } from "@/lib/config";
-import { messageOf } from "@/lib/errors";
-import { redact } from "@/lib/redact";
+import { type Config, parseConfig } from "@/lib/base/config/config";
+import { messageOf } from "@/lib/base/errors";
+import { redact } from "@/lib/base/redact";
 import { loadEnvFile } from "./env-file";
 import { BUILD_FOLDER, Launch } from "./launch";
 

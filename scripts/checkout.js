@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readIfPresent, tryLock } from "../cli/process-lock.js";
+import { readIfPresent, tryLock } from "./process-lock.js";
 import { installIfStale } from "./install.js";
 import { ROOT } from "./run.js";
 import { TARGETS } from "./targets.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readIfPresent } from "../cli/process-lock.js";
+import { readIfPresent } from "./process-lock.js";
 import { runQuietly } from "./run.js";
 
 /**

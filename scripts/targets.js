@@ -56,7 +56,7 @@ export function copyStandalone(folder, { dependencies }) {
 export const TARGETS = {
   cli: {
     title: "the launcher",
-    sources: ["cli", "lib", "prisma"],
+    sources: ["cli", "lib", "prisma", "scripts/process-lock.js"],
     /** @returns {Promise<void>} */
     async build() {
       runTool("prisma/build/index.js", "generate");

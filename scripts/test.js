@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
-import { readIfPresent } from "../cli/process-lock.js";
+import { readIfPresent } from "./process-lock.js";
 import { prepareCheckout } from "./checkout.js";
 import { ROOT, runTool } from "./run.js";
 import { requireTools } from "./system-tools.js";

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { join, resolve } from "node:path";
 import { probePort } from "../ports";
-import { readIfPresent } from "../process-lock";
+import { readIfPresent } from "../../scripts/process-lock";
 
 export function openDataFolder(setting: string): string {
   const folder = resolve(setting);

@@ -1,4 +1,4 @@
-import { sha256 } from "@/lib/ids";
+import { sha256 } from "@/lib/base/ids";
 
 export interface LocalUser {
   uid: string;

@@ -3,11 +3,11 @@ import { randomBytes } from "node:crypto";
 import { chownSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { sha256 } from "@/lib/ids";
+import { sha256 } from "@/lib/base/ids";
 import { supervise } from "../child";
 import { withDatabase } from "../database";
 import { type Launch, progress } from "../launch";
-import { commandOf, readIfPresent } from "../process-lock";
+import { commandOf, readIfPresent } from "../../scripts/process-lock";
 import { keepSecret, steadyPort } from "./data-folder";
 import {
   type Binaries,

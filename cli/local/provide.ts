@@ -1,8 +1,8 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { SECOND } from "@/lib/time";
-import { readIfPresent, tryLock } from "../process-lock";
+import { SECOND } from "@/lib/base/time";
+import { readIfPresent, tryLock } from "../../scripts/process-lock";
 import type { VerbContext } from "../run";
 import type { ProvideServices } from "../services";
 import { openDataFolder } from "./data-folder";

@@ -1,7 +1,7 @@
 import { createServer, type RequestListener } from "node:http";
 import { text } from "node:stream/consumers";
-import type { Config } from "@/lib/config";
-import { isLoopback } from "@/lib/network/addresses";
+import type { Config } from "@/lib/base/config/config";
+import { isLoopback } from "@/lib/base/network/addresses";
 import { listen, urlOf } from "../ports";
 import type { VerbContext } from "../run";
 import { steadyPort } from "./data-folder";

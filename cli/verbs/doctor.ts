@@ -1,6 +1,6 @@
-import { config } from "@/lib/config";
-import { messageOf } from "@/lib/errors";
-import { redact } from "@/lib/redact";
+import { config } from "@/lib/base/config/config";
+import { messageOf } from "@/lib/base/errors";
+import { redact } from "@/lib/base/redact";
 import { listChecks } from "../checks";
 import type { Verb } from "../run";
 import type { ProvideServices } from "../services";

@@ -1,10 +1,10 @@
 import { once } from "node:events";
-import { databaseUrl } from "@/lib/config";
-import { drainOnShutdown } from "@/lib/http/draining";
-import { createGateway } from "@/lib/http/gateway";
-import { redis } from "@/lib/limits/meter";
-import { log } from "@/lib/log";
-import { recorder } from "@/lib/usage/recorder";
+import { databaseUrl } from "@/lib/base/config/config";
+import { drainOnShutdown } from "@/lib/http/hosts/draining";
+import { createGateway } from "@/lib/http/hosts/gateway";
+import { redis } from "@/lib/records/limits/meter";
+import { log } from "@/lib/base/telemetry/log";
+import { recorder } from "@/lib/records/usage/recorder";
 import { printBanner } from "../banner";
 import { migrate } from "../migrations";
 import { listen } from "../ports";

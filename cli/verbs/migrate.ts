@@ -1,4 +1,4 @@
-import { databaseUrl } from "@/lib/config";
+import { databaseUrl } from "@/lib/base/config/config";
 import { migrate } from "../migrations";
 import type { Verb } from "../run";
 import type { ProvideServices } from "../services";

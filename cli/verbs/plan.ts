@@ -1,7 +1,7 @@
-import { setPlan } from "@/lib/accounts/account";
-import { databaseUrl } from "@/lib/config";
-import { requestPool } from "@/lib/db/pool";
-import { Plan } from "@/lib/fields";
+import { setPlan } from "@/lib/access/accounts/account";
+import { databaseUrl } from "@/lib/base/config/config";
+import { requestPool } from "@/lib/base/db/pool";
+import { Plan } from "@/lib/base/fields";
 import { migrate } from "../migrations";
 import type { Verb } from "../run";
 import type { ProvideServices } from "../services";

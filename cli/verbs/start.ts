@@ -1,8 +1,8 @@
 import { fork } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { databaseUrl } from "@/lib/config";
-import { MINUTE } from "@/lib/time";
+import { databaseUrl } from "@/lib/base/config/config";
+import { MINUTE } from "@/lib/base/time";
 import { appRows, printBanner } from "../banner";
 import { supervise } from "../child";
 import { heapFlags } from "../heap-flags";

@@ -2,7 +2,7 @@
 
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
-import type { AuditAction, AuditEvent } from "@/lib/audit/schemas";
+import type { AuditAction, AuditEvent } from "@/lib/records/audit/schemas";
 import { useSession } from "../session/context";
 import { useList } from "../session/queries";
 import { Button } from "../ui/button";

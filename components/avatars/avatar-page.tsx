@@ -3,7 +3,7 @@
 import { useQueryClient } from "@tanstack/react-query";
 import { useParams, useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
-import type { Avatar } from "@/lib/avatars/schemas";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { useSession } from "../session/context";
 import { useResource } from "../session/queries";
 import { Button, LinkButton } from "../ui/button";

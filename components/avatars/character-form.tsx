@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { findPreset } from "@/lib/avatars/presets";
-import type { Avatar } from "@/lib/avatars/schemas";
+import { findPreset } from "@/lib/talk/avatars/presets";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { useAccount } from "../session/queries";
 import { Form } from "../ui/dialog";
 import { SelectField, TextArea, TextField } from "../ui/fields";

@@ -1,6 +1,6 @@
 import { AvatariumEmbed, type EmbedMode } from "@avatarium/react";
 import { type ReactElement, useState } from "react";
-import type { Avatar } from "@/lib/avatars/schemas";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { useSession } from "../session/context";
 import { Snippets } from "../ui/code";
 import { Form } from "../ui/dialog";

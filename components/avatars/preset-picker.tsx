@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { PRESETS } from "@/lib/avatars/presets";
+import { PRESETS } from "@/lib/talk/avatars/presets";
 import { Face } from "@/packages/react/src/face/face";
 
 export function PresetPicker({

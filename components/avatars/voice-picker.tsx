@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { Play } from "lucide-react";
 import { type ReactElement, useEffect, useRef, useState } from "react";
-import { findPreset } from "@/lib/avatars/presets";
-import type { Voice } from "@/lib/speech/schemas";
+import { findPreset } from "@/lib/talk/avatars/presets";
+import type { Voice } from "@/lib/talk/speech/schemas";
 import { Player } from "@/packages/react/src/chat/player";
 import { Face } from "@/packages/react/src/face/face";
 import { useSession } from "../session/context";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Key, KeyAdvice } from "@/lib/keys/schemas";
+import type { Key, KeyAdvice } from "@/lib/access/keys/schemas";
 import { Badge, type Tone } from "../ui/badge";
 
 export function isLiving({ status }: Key): boolean {

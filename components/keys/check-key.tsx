@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
-import type { Diagnosis } from "@/lib/keys/schemas";
+import type { Diagnosis } from "@/lib/access/keys/schemas";
 import { useSession } from "../session/context";
 import { Form } from "../ui/dialog";
 import { TextArea } from "../ui/fields";

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { CreatedKey, Key } from "@/lib/keys/schemas";
+import type { CreatedKey, Key } from "@/lib/access/keys/schemas";
 import { useAccount, useChange } from "../session/queries";
 import { Dialog, Form } from "../ui/dialog";
 import { Choice, TextField } from "../ui/fields";

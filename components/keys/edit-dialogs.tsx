@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { Key } from "@/lib/keys/schemas";
+import type { Key } from "@/lib/access/keys/schemas";
 import { useChange } from "../session/queries";
 import { FormDialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";

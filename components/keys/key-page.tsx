@@ -2,7 +2,7 @@
 
 import { useParams } from "next/navigation";
 import type { ReactElement } from "react";
-import type { Key } from "@/lib/keys/schemas";
+import type { Key } from "@/lib/access/keys/schemas";
 import { RequestTable } from "../requests/request-table";
 import { useResource } from "../session/queries";
 import { Button } from "../ui/button";

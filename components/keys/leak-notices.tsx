@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
-import type { Key } from "@/lib/keys/schemas";
+import type { Key } from "@/lib/access/keys/schemas";
 import { useChange, useResource } from "../session/queries";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from "react";
-import type { CreatedKey } from "@/lib/keys/schemas";
+import type { CreatedKey } from "@/lib/access/keys/schemas";
 import { useSession } from "../session/context";
 import { Button } from "../ui/button";
 import { CopyButton, Snippets } from "../ui/code";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { SCOPES, type Scope } from "@/lib/auth/scopes";
+import { SCOPES, type Scope } from "@/lib/base/scopes";
 import { Checkbox, Choice, SelectField, TextArea, TextField } from "../ui/fields";
 import type { Restrictions } from "./restrictions";
 

@@ -1,6 +1,6 @@
-import { SCOPES } from "@/lib/auth/scopes";
-import type { Key } from "@/lib/keys/schemas";
-import { DAY, fromNow, MINUTE } from "@/lib/time";
+import { SCOPES } from "@/lib/base/scopes";
+import type { Key } from "@/lib/access/keys/schemas";
+import { DAY, fromNow, MINUTE } from "@/lib/base/time";
 
 /** A key's restrictions as the form holds them. */
 export interface Restrictions {

@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { CreatedKey } from "@/lib/keys/schemas";
+import type { CreatedKey } from "@/lib/access/keys/schemas";
 import { useChange } from "../session/queries";
 import { Dialog, Form } from "../ui/dialog";
 import { SelectField } from "../ui/fields";

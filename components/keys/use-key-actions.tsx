@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import type { Key } from "@/lib/keys/schemas";
+import type { Key } from "@/lib/access/keys/schemas";
 import type { MenuItem } from "../ui/menu";
 import { isLiving } from "./badges";
 import { CreateKeyDialog } from "./create-dialog";

@@ -1,14 +1,14 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
-import { DEFAULT_PRESET } from "@/lib/avatars/presets";
-import type { Avatar } from "@/lib/avatars/schemas";
-import type { Conversation, ConversationWithMessages } from "@/lib/conversations/schemas";
-import type { Environment } from "@/lib/fields";
+import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
+import type { Conversation, ConversationWithMessages } from "@/lib/talk/conversations/schemas";
+import type { Environment } from "@/lib/base/fields";
 import { Chat } from "@/packages/react/src/chat/chat";
 import { type Character, Session } from "@/packages/react/src/chat/session";
 import { Stage } from "@/packages/react/src/chat/stage";
 import { useSession } from "../session/context";
-import { explain } from "../session/explain";
+import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";
 import { Loaded } from "../ui/states";
 

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import type { CallerKind } from "@/lib/auth/caller";
+import type { CallerKind } from "@/lib/base/caller";
 import { CALLER_NAMES } from "@/lib/auth/permissions";
 import type { JsonSchema, Operation } from "@/lib/http/openapi";
 import { Badge, type Tone } from "../ui/badge";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
-import type { LoggedRequest } from "@/lib/usage/schemas";
+import type { LoggedRequest } from "@/lib/records/usage/schemas";
 import { useList } from "../session/queries";
 import { HttpStatus } from "../ui/badge";
 import { Button } from "../ui/button";

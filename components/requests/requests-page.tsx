@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect, useState } from "react";
-import type { Key } from "@/lib/keys/schemas";
+import type { Key } from "@/lib/access/keys/schemas";
 import { useList } from "../session/queries";
 import { SelectField, TextField } from "../ui/fields";
 import { Page } from "../ui/layout";

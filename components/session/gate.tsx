@@ -7,7 +7,7 @@ import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from 
 import { Loading } from "../ui/states";
 import { createApi, createQueryClient } from "./clients";
 import { SessionContext, type SignedIn } from "./context";
-import { explain } from "./explain";
+import { explain } from "../ui/explain";
 import { openAuth, type WebFirebaseSettings } from "./firebase";
 import { SignIn } from "./sign-in";
 

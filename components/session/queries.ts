@@ -7,9 +7,9 @@ import {
   useQuery,
   useQueryClient,
 } from "@tanstack/react-query";
-import type { Account } from "@/lib/accounts/schemas";
-import type { Avatar } from "@/lib/avatars/schemas";
-import type { Environment } from "@/lib/fields";
+import type { Account } from "@/lib/access/accounts/schemas";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
+import type { Environment } from "@/lib/base/fields";
 import { useSession } from "./context";
 
 interface Reading {

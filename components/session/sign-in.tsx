@@ -1,11 +1,11 @@
 import type { Auth, User } from "firebase/auth";
 import { type ReactElement, useState } from "react";
-import { PRESETS } from "@/lib/avatars/presets";
+import { PRESETS } from "@/lib/talk/avatars/presets";
 import { Face } from "@/packages/react/src/face/face";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { AccountChooser } from "./account-chooser";
-import { explain } from "./explain";
+import { explain } from "../ui/explain";
 import { signInLocally, signInWithGoogle } from "./firebase";
 
 interface SignInProps {

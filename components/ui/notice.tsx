@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
-import { explain } from "../session/explain";
+import { explain } from "./explain";
 import { TONES, type Tone } from "./badge";
 
 interface NoticeProps {

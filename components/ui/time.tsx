@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { DAY, HOUR, MINUTE } from "@/lib/time";
+import { DAY, HOUR, MINUTE } from "@/lib/base/time";
 
 const RELATIVE = new Intl.RelativeTimeFormat("en");
 

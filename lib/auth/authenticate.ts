@@ -1,9 +1,9 @@
-import type { SignUp } from "../accounts/sign-up";
+import type { SignUp } from "@/lib/access/accounts/sign-up";
 import { verifyApiKey } from "./api-key";
 import { readBearer } from "./bearer";
-import { ANONYMOUS } from "./caller";
+import { ANONYMOUS } from "@/lib/base/caller";
 import { verifyClientToken } from "./client-token";
-import { verifySession } from "./session";
+import { verifySession } from "./sign-in";
 import { refusal, type Verdict } from "./verdict";
 
 /** Who the Authorization header says is calling. An outage throws; it is never a refusal. */

@@ -1,4 +1,4 @@
-import { CLIENT_TOKEN_PREFIX } from "../keys/format";
+import { CLIENT_TOKEN_PREFIX } from "@/lib/base/secret-format";
 
 export type Bearer =
   | { type: "apiKey" | "clientToken" | "jwt"; value: string }

@@ -1,12 +1,12 @@
-import { findPreset } from "../avatars/presets";
-import { sharedQuery } from "../db/shared-lookup";
-import type { Environment, Plan } from "../fields";
-import { sha256 } from "../ids";
-import { findFormatFault } from "../keys/format";
-import { explainStatus } from "../keys/status";
-import { singleton } from "../singleton";
+import { findPreset } from "@/lib/talk/avatars/presets";
+import { sharedQuery } from "@/lib/base/db/shared-lookup";
+import type { Environment, Plan } from "@/lib/base/fields";
+import { sha256 } from "@/lib/base/ids";
+import { findFormatFault } from "@/lib/base/secret-format";
+import { explainStatus } from "@/lib/access/keys/status";
+import { singleton } from "@/lib/base/singleton";
 import { KEY_COLUMNS, type KeyRow } from "./api-key";
-import type { Scope } from "./scopes";
+import type { Scope } from "@/lib/base/scopes";
 import { refusal, type Verdict } from "./verdict";
 
 /** The key's columns are null for a visitor's token. */

@@ -1,13 +1,13 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { errors, type JWTHeaderParameters, jwtVerify } from "jose";
 import { z } from "zod";
-import type { Identity } from "../accounts/schemas";
-import { firebaseSettings } from "../config";
-import { isAppError } from "../errors";
-import { isStorable, toStorable } from "../fields";
-import { RemoteKeys } from "../network/remote-keys";
-import { singleton } from "../singleton";
-import { SECOND } from "../time";
+import type { Identity } from "@/lib/access/accounts/schemas";
+import { firebaseSettings } from "@/lib/base/config/config";
+import { isAppError } from "@/lib/base/errors";
+import { isStorable, toStorable } from "@/lib/base/fields";
+import { RemoteKeys } from "@/lib/base/remote/public-keys";
+import { singleton } from "@/lib/base/singleton";
+import { SECOND } from "@/lib/base/time";
 
 const GOOGLE_JWKS_URL =
   "https://www.googleapis.com/service_accounts/v1/jwk/securetoken@system.gserviceaccount.com";

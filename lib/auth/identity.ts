@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Environment, Plan } from "../fields";
-import type { AccountCaller } from "./caller";
-import { SCOPES } from "./scopes";
+import { Environment, Plan } from "@/lib/base/fields";
+import type { AccountCaller } from "@/lib/base/caller";
+import { SCOPES } from "@/lib/base/scopes";
 
 export const Me = z
   .object({

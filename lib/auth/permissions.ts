@@ -1,9 +1,9 @@
-import { AppError } from "../errors";
-import { isAddressAllowed } from "../network/addresses";
-import type { Client } from "../network/client";
-import { isOriginAllowed } from "../network/origins";
-import type { Caller, CallerKind, KeyGrant } from "./caller";
-import type { Scope } from "./scopes";
+import { AppError } from "@/lib/base/errors";
+import { isAddressAllowed } from "@/lib/base/network/addresses";
+import type { Client } from "@/lib/base/network/client";
+import { isOriginAllowed } from "@/lib/base/network/origins";
+import type { Caller, CallerKind, KeyGrant } from "@/lib/base/caller";
+import type { Scope } from "@/lib/base/scopes";
 import { refusal } from "./verdict";
 
 export const CALLER_NAMES: Record<CallerKind, string> = {

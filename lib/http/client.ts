@@ -1,7 +1,7 @@
-import { config } from "../config";
-import { normalizeAddress } from "../network/addresses";
-import type { Client } from "../network/client";
-import { redact } from "../redact";
+import { config } from "@/lib/base/config/config";
+import { normalizeAddress } from "@/lib/base/network/addresses";
+import type { Client } from "@/lib/base/network/client";
+import { redact } from "@/lib/base/redact";
 import type { Incoming } from "./exchange";
 
 /**

@@ -1,6 +1,6 @@
-import { explainDatabaseFailure } from "../db/failures";
-import { AppError, type ErrorCode, isAppError } from "../errors";
-import { log } from "../log";
+import { explainDatabaseFailure } from "@/lib/base/db/failures";
+import { AppError, type ErrorCode, isAppError } from "@/lib/base/errors";
+import { log } from "@/lib/base/telemetry/log";
 import { type HeaderMap, JSON_TYPE, type Outgoing } from "./exchange";
 
 export const STATUS_OF: Record<ErrorCode, number> = {

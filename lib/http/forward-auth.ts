@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { OWNERS } from "../auth/caller";
-import { describeCaller, Me } from "../auth/identity";
-import { ScopeList } from "../keys/schemas";
+import { OWNERS } from "@/lib/base/caller";
+import { describeCaller, Me } from "@/lib/auth/identity";
+import { ScopeList } from "@/lib/access/keys/schemas";
 import { route } from "./declaration";
 
 export const forwardAuth = route({

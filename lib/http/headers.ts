@@ -1,5 +1,5 @@
-import { secondsUntilReset } from "../limits/meter";
-import type { Decision } from "../limits/policies";
+import { secondsUntilReset } from "@/lib/records/limits/meter";
+import type { Decision } from "@/lib/records/limits/policies";
 import type { HeaderMap, Incoming } from "./exchange";
 
 const EXPOSED = [

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { firebaseKeys } from "../auth/firebase-token";
-import { sharedQuery } from "../db/shared-lookup";
-import { redis } from "../limits/meter";
-import { singleton } from "../singleton";
-import { SECOND, withDeadline } from "../time";
+import { firebaseKeys } from "@/lib/auth/firebase-token";
+import { sharedQuery } from "@/lib/base/db/shared-lookup";
+import { redis } from "@/lib/records/limits/meter";
+import { singleton } from "@/lib/base/singleton";
+import { SECOND, withDeadline } from "@/lib/base/time";
 import { route } from "./declaration";
 
 export const liveness = route({

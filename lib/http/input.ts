@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { decodeText } from "../decode";
-import { AppError, badRequest, type FieldError, notFound } from "../errors";
-import { Environment, toStorable } from "../fields";
-import { redact } from "../redact";
+import { decodeText } from "@/lib/base/decode";
+import { AppError, badRequest, type FieldError, notFound } from "@/lib/base/errors";
+import { Environment, toStorable } from "@/lib/base/fields";
+import { redact } from "@/lib/base/redact";
 import type { Incoming } from "./exchange";
 
 const MAX_BODY_BYTES = 64 * 1024;

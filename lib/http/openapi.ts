@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { CallerKind } from "../auth/caller";
-import { ERROR_CODES } from "../errors";
+import type { CallerKind } from "@/lib/base/caller";
+import { ERROR_CODES } from "@/lib/base/errors";
 import { isPublic, type Resource, type Route } from "./declaration";
 import { STATUS_OF } from "./failure";
 

@@ -1,4 +1,4 @@
-import type { Page } from "../paging";
+import type { Page } from "@/lib/base/paging";
 import type { Route, RouteContext } from "./declaration";
 import { Content, type HeaderMap, JSON_TYPE, type Outgoing } from "./exchange";
 

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { findByShortId } from "../avatars/page";
-import { firebaseSettings } from "../config";
+import { findByShortId } from "@/lib/talk/avatars/page";
+import { firebaseSettings } from "@/lib/base/config/config";
 import type { HeaderMap } from "./exchange";
 
 type Directives = Record<string, string | undefined>;

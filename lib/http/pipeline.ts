@@ -1,7 +1,7 @@
-import { requireScopes } from "../auth/permissions";
-import { AppError } from "../errors";
-import { newId } from "../ids";
-import { Meter } from "../limits/meter";
+import { requireScopes } from "@/lib/auth/permissions";
+import { AppError } from "@/lib/base/errors";
+import { newId } from "@/lib/base/ids";
+import { Meter } from "@/lib/records/limits/meter";
 import { admit, type Passage } from "./admission";
 import { describeClient } from "./client";
 import type { Method, Resource, Route, RouteContext } from "./declaration";

@@ -1,7 +1,7 @@
-import { pruneIfDue } from "../db/prune";
-import type { AppError } from "../errors";
-import { log } from "../log";
-import { recorder } from "../usage/recorder";
+import { pruneIfDue } from "@/lib/base/db/prune";
+import type { AppError } from "@/lib/base/errors";
+import { log } from "@/lib/base/telemetry/log";
+import { recorder } from "@/lib/records/usage/recorder";
 import type { Passage } from "./admission";
 import type { Incoming } from "./exchange";
 

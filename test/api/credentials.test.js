@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import { UnsecuredJWT } from "jose";
 import { expect, test } from "vitest";
-import { generateSecret } from "@/lib/keys/format";
+import { generateSecret } from "@/lib/base/secret-format";
 import { tally, times } from "../support/api.js";
 import { caller, server, signUp, sql } from "../support/shared-api.js";
 import { idClaims, idToken, newSigningKey, nowSeconds } from "../support/tokens.js";

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { loadResources } from "@/app/api/v1/catalog";
-import { SCOPES } from "@/lib/auth/scopes";
+import { SCOPES } from "@/lib/base/scopes";
 import { isPublic } from "@/lib/http/declaration";
 import { caller, converse, signUp } from "../support/shared-api.js";
 

@@ -1,6 +1,6 @@
 import { createHash, sign } from "node:crypto";
 import { expect, test } from "vitest";
-import { generateSecret } from "@/lib/keys/format";
+import { generateSecret } from "@/lib/base/secret-format";
 import { tally, times } from "../support/api.js";
 import { caller, outsideCalls, server, signUp } from "../support/shared-api.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generateSecret } from "@/lib/keys/format";
+import { generateSecret } from "@/lib/base/secret-format";
 import { newAddress, tally, times } from "../support/api.js";
 import { avatarium } from "../support/launcher.js";
 import { caller, server, signUp } from "../support/shared-api.js";

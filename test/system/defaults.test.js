@@ -1,6 +1,6 @@
 // A server with no proxy, no Redis and no provider, whose clock the tests can move.
 import { expect, test } from "vitest";
-import { idFloor } from "@/lib/ids";
+import { idFloor } from "@/lib/base/ids";
 import { apiOf, tally, times } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
 import { startServer } from "../support/launcher.js";

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { sharedLookup } from "@/lib/db/shared-lookup";
-import { BATCH_LIMITS } from "@/lib/usage/batch";
-import { UsageRecorder } from "@/lib/usage/recorder";
+import { sharedLookup } from "@/lib/base/db/shared-lookup";
+import { BATCH_LIMITS } from "@/lib/records/usage/batch";
+import { UsageRecorder } from "@/lib/records/usage/recorder";
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

@@ -2,9 +2,9 @@ import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readBearer } from "@/lib/auth/bearer";
-import { findFormatFault, generateSecret, previewOf } from "@/lib/keys/format";
-import { unwrapPasted } from "@/lib/keys/paste";
-import { redact } from "@/lib/redact";
+import { findFormatFault, generateSecret, previewOf } from "@/lib/base/secret-format";
+import { unwrapPasted } from "@/lib/access/keys/paste";
+import { redact } from "@/lib/base/redact";
 
 const ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { afterAll, afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { FailoverStore } from "@/lib/limits/failover-store";
-import { MemoryStore } from "@/lib/limits/memory-store";
-import { secondsUntilReset } from "@/lib/limits/meter";
-import { POLICIES } from "@/lib/limits/policies";
-import { connectRedis } from "@/lib/limits/redis-clients";
-import { RedisStore } from "@/lib/limits/redis-store";
+import { FailoverStore } from "@/lib/records/limits/failover-store";
+import { MemoryStore } from "@/lib/records/limits/memory-store";
+import { secondsUntilReset } from "@/lib/records/limits/meter";
+import { POLICIES } from "@/lib/records/limits/policies";
+import { connectRedis } from "@/lib/records/limits/redis-clients";
+import { RedisStore } from "@/lib/records/limits/redis-store";
 import { times } from "../support/api.js";
 import { removeScratchFolders } from "../support/processes.js";
 import { startRedis, startUpstashBridge } from "../support/services.js";

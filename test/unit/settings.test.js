@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseEnvFile } from "@/cli/env-file";
 import { heapFlags } from "@/cli/heap-flags";
-import { isAllowedToSignUp } from "@/lib/accounts/sign-up";
-import { ConfigError, parseConfig, SETTING_NAMES } from "@/lib/config";
+import { isAllowedToSignUp } from "@/lib/access/accounts/sign-up";
+import { ConfigError, parseConfig, SETTING_NAMES } from "@/lib/base/config/config";
 
 const CLEAN = "PORT=4000\nREDIS_URL=redis://cache:6379\n";
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hashPassword, verifyPassword } from "@/lib/avatars/password";
+import { hashPassword, verifyPassword } from "@/lib/talk/avatars/password";
 import { parseJson } from "@/lib/http/input";
-import { toSpeakable } from "@/lib/speech/local";
-import { splitForSpeech } from "@/lib/speech/split";
+import { toSpeakable } from "@/lib/talk/speech/local";
+import { splitForSpeech } from "@/lib/talk/speech/split";
 
 test("JSON reads the same in every encoding that it comes in", () => {
   fc.assert(

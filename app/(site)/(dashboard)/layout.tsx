@@ -2,7 +2,7 @@ import { connection } from "next/server";
 import type { ReactElement, ReactNode } from "react";
 import { SessionGate } from "@/components/session/gate";
 import { Shell } from "@/components/shell/shell";
-import { config, firebaseSettings } from "@/lib/config";
+import { config, firebaseSettings } from "@/lib/base/config/config";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
   await connection();

@@ -3,7 +3,7 @@ import { headers } from "next/headers";
 import type { ReactElement } from "react";
 import { describeOwnApi } from "@/app/api/v1/catalog";
 import { Reference } from "@/components/reference/reference";
-import { config } from "@/lib/config";
+import { config } from "@/lib/base/config/config";
 
 export const metadata: Metadata = { title: "API reference" };
 

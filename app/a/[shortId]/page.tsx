@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
-import { AvatarPage, type AvatarPageProps } from "@/components/embed/avatar-page";
+import { VisitorPage, type VisitorPageProps } from "@/components/embed/visitor-page";
 
-export default function ChatPage({ params }: AvatarPageProps): ReactElement {
-  return <AvatarPage params={params} mode="chat" />;
+export default function ChatPage({ params }: VisitorPageProps): ReactElement {
+  return <VisitorPage params={params} mode="chat" />;
 }

@@ -1,5 +1,5 @@
 import type { Resource } from "@/lib/http/declaration";
-import type { Handler } from "@/lib/http/next";
+import type { Handler } from "@/lib/http/hosts/next";
 import { describeApi, type OpenApiDocument } from "@/lib/http/openapi";
 
 /** Every resource in this folder, so that a new route file is documented and tested by itself. */

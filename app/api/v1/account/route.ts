@@ -1,8 +1,8 @@
-import { getAccount } from "@/lib/accounts/account";
-import { Account, SignOutResult } from "@/lib/accounts/schemas";
-import { deleteAccount } from "@/lib/accounts/sign-out";
+import { getAccount } from "@/lib/access/accounts/account";
+import { Account, SignOutResult } from "@/lib/access/accounts/schemas";
+import { deleteAccount } from "@/lib/access/accounts/sign-out";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/account", {
   GET: route({

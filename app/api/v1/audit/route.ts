@@ -1,8 +1,8 @@
-import { listAuditEvents } from "@/lib/audit/read";
-import { AuditEvent } from "@/lib/audit/schemas";
+import { listAuditEvents } from "@/lib/records/audit/read";
+import { AuditEvent } from "@/lib/records/audit/schemas";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { PageQuery } from "@/lib/paging";
+import { serve } from "@/lib/http/hosts/next";
+import { PageQuery } from "@/lib/base/paging";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/audit", {
   GET: route({

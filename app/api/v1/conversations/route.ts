@@ -1,9 +1,9 @@
-import { ANY_CREDENTIAL, OWNERS } from "@/lib/auth/caller";
-import { listConversations, startConversation } from "@/lib/conversations/conversations";
-import { Conversation, NewConversation } from "@/lib/conversations/schemas";
+import { ANY_CREDENTIAL, OWNERS } from "@/lib/base/caller";
+import { listConversations, startConversation } from "@/lib/talk/conversations/conversations";
+import { Conversation, NewConversation } from "@/lib/talk/conversations/schemas";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { PageQuery } from "@/lib/paging";
+import { serve } from "@/lib/http/hosts/next";
+import { PageQuery } from "@/lib/base/paging";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversations", {
   GET: route({

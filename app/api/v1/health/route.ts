@@ -1,4 +1,4 @@
 import { liveness } from "@/lib/http/health";
-import { serve } from "@/lib/http/next";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/health", { GET: liveness });

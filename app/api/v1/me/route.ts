@@ -1,7 +1,7 @@
-import { ANY_CREDENTIAL } from "@/lib/auth/caller";
+import { ANY_CREDENTIAL } from "@/lib/base/caller";
 import { describeCaller, Me } from "@/lib/auth/identity";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/me", {
   GET: route({

@@ -1,7 +1,7 @@
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { listRequests } from "@/lib/usage/request-log";
-import { LoggedRequest, RequestFilters } from "@/lib/usage/schemas";
+import { serve } from "@/lib/http/hosts/next";
+import { listRequests } from "@/lib/records/usage/request-log";
+import { LoggedRequest, RequestFilters } from "@/lib/records/usage/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/requests", {
   GET: route({

@@ -1,9 +1,9 @@
-import { ANY_CREDENTIAL } from "@/lib/auth/caller";
+import { ANY_CREDENTIAL } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { Content } from "@/lib/http/exchange";
-import { serve } from "@/lib/http/next";
-import { SpeechRequest } from "@/lib/speech/schemas";
-import { speakFor } from "@/lib/speech/speaker";
+import { serve } from "@/lib/http/hosts/next";
+import { SpeechRequest } from "@/lib/talk/speech/schemas";
+import { speakFor } from "@/lib/talk/speaking/speaker";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts", {
   POST: route({

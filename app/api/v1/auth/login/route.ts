@@ -1,9 +1,9 @@
-import { getAccount, refreshProfile } from "@/lib/accounts/account";
-import { Account } from "@/lib/accounts/schemas";
-import { userActor } from "@/lib/audit/record";
+import { getAccount, refreshProfile } from "@/lib/access/accounts/account";
+import { Account } from "@/lib/access/accounts/schemas";
+import { userActor } from "@/lib/records/audit/record";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { POLICIES } from "@/lib/limits/policies";
+import { serve } from "@/lib/http/hosts/next";
+import { POLICIES } from "@/lib/records/limits/policies";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/login", {
   POST: route({

@@ -1,8 +1,8 @@
-import { ANY_CREDENTIAL, OWNERS } from "@/lib/auth/caller";
-import { deleteConversation, readConversation } from "@/lib/conversations/conversations";
-import { Conversation, ConversationWithMessages } from "@/lib/conversations/schemas";
+import { ANY_CREDENTIAL, OWNERS } from "@/lib/base/caller";
+import { deleteConversation, readConversation } from "@/lib/talk/conversations/conversations";
+import { Conversation, ConversationWithMessages } from "@/lib/talk/conversations/schemas";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversations/{id}", {
   GET: route({

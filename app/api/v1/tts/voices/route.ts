@@ -1,8 +1,8 @@
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { PageQuery, pageOfList } from "@/lib/paging";
-import { listVoices } from "@/lib/speech/engines";
-import { SpeechProvider, Voice } from "@/lib/speech/schemas";
+import { serve } from "@/lib/http/hosts/next";
+import { PageQuery, pageOfList } from "@/lib/base/paging";
+import { listVoices } from "@/lib/talk/speech/engines";
+import { SpeechProvider, Voice } from "@/lib/talk/speech/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts/voices", {
   GET: route({

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/next";
-import { findOwnKey } from "@/lib/keys/read";
-import { Usage, UsageRange } from "@/lib/usage/schemas";
-import { summarizeUsage } from "@/lib/usage/summary";
+import { serve } from "@/lib/http/hosts/next";
+import { findOwnKey } from "@/lib/access/keys/read";
+import { Usage, UsageRange } from "@/lib/records/usage/schemas";
+import { summarizeUsage } from "@/lib/records/usage/summary";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/{id}/usage", {
   GET: route({

@@ -1,0 +1,36 @@
+import { notFound } from "next/navigation";
+import type { ReactElement } from "react";
+import { findByShortId, pageEnvironmentOf } from "@/lib/talk/avatars/page";
+import { personaOf, publicView } from "@/lib/talk/avatars/read";
+import type { EmbedMode } from "@/packages/react/src/protocol";
+import { Unavailable } from "./unavailable";
+import { Visit } from "./visit";
+
+export interface VisitorPageProps {
+  params: Promise<{ shortId: string }>;
+}
+
+/** Runs on the server, and hands the browser only what any visitor may know. */
+export async function VisitorPage({
+  params,
+  mode,
+}: VisitorPageProps & { mode: EmbedMode }): Promise<ReactElement> {
+  const avatar = await findByShortId((await params).shortId);
+  if (!avatar) notFound();
+  if (!avatar.published) {
+    return (
+      <Unavailable title="This avatar is not published">Its owner has taken it offline for now.</Unavailable>
+    );
+  }
+  const { id, name, preset, greeting } = publicView(personaOf(avatar));
+  const locked = avatar.passwordHash !== null;
+  return (
+    <Visit
+      shortId={avatar.shortId}
+      mode={mode}
+      character={{ id, name, preset, greeting: locked ? "" : greeting }}
+      locked={locked}
+      sandbox={pageEnvironmentOf(avatar) === "test"}
+    />
+  );
+}

@@ -1,0 +1,42 @@
+import type { z } from "zod";
+import { db } from "@/lib/base/db/client";
+import { sha256 } from "@/lib/base/ids";
+import { CLIENT_TOKEN_PREFIX, FORMAT_FAULTS, findFormatFault } from "@/lib/base/secret-format";
+import { unwrapPasted } from "./paste";
+import { presentKey } from "./present";
+import type { Diagnosis } from "./schemas";
+import { explainStatus, statusOf } from "./status";
+
+/** Another account's key gets the same answer as one that never existed. */
+export async function diagnoseKey(accountId: string, pasted: string): Promise<z.input<typeof Diagnosis>> {
+  const { secret, findings } = unwrapPasted(pasted);
+  const failure = (code: string, message: string): z.input<typeof Diagnosis> => ({
+    works: false,
+    findings: [...findings, { code, message }],
+    key: null,
+  });
+
+  if (secret.startsWith(CLIENT_TOKEN_PREFIX))
+    return failure("client_token", "This is a client token, not an API key.");
+  const fault = findFormatFault(secret);
+  if (fault) return failure(fault, FORMAT_FAULTS[fault]);
+
+  const key = await db().apiKey.findUnique({
+    where: { hash: sha256(secret), accountId },
+    include: { activity: true },
+  });
+  if (!key) {
+    const environment = secret.split("_")[1];
+    return failure(
+      "unknown",
+      `This is a well-formed ${environment} key, but it is not one of this account's.`,
+    );
+  }
+  const status = statusOf(key);
+  const message = `This is your ${key.environment} key "${key.name}". ${explainStatus(key) ?? "It is active."}`;
+  return {
+    works: status === "active",
+    findings: [...findings, { code: status, message }],
+    key: presentKey(key),
+  };
+}

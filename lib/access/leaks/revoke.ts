@@ -1,0 +1,48 @@
+import { lockAccounts } from "@/lib/base/db/lock";
+import { type Actor, recordChanges } from "@/lib/records/audit/record";
+import { bulkDb } from "@/lib/base/db/client";
+import { toStorable } from "@/lib/base/fields";
+import { sha256 } from "@/lib/base/ids";
+import { findFormatFault } from "@/lib/base/secret-format";
+import { redact } from "@/lib/base/redact";
+
+export interface Leak {
+  secret: string;
+  /** Where it was found. */
+  url?: string | null;
+}
+
+/** The dashboard links to it, so only a web address is kept. */
+function keepableUrl(url: Leak["url"]): string | null {
+  return url?.startsWith("https://") ? redact(toStorable(url.slice(0, 500))) : null;
+}
+
+/** Revokes the keys and client tokens among `leaks`. Gives the hashes of those that we issued. */
+export async function revokeLeaked(leaks: Leak[], actor: Actor): Promise<Set<string>> {
+  const plausible = leaks.filter(({ secret }) => !findFormatFault(secret));
+  const urls = new Map(plausible.map(({ secret, url }) => [sha256(secret), keepableUrl(url)]));
+  if (urls.size === 0) return new Set();
+  const where = { hash: { in: [...urls.keys()] } };
+
+  return bulkDb().$transaction(async (tx) => {
+    const keys = await tx.apiKey.findMany({ where });
+    const tokens = await tx.clientToken.findMany({ where });
+    await lockAccounts(tx, ...keys.map((key) => key.accountId));
+    for (const key of keys.filter(({ revokedAt }) => !revokedAt)) {
+      const url = urls.get(key.hash);
+      const { count } = await tx.apiKey.updateMany({
+        where: { id: key.id, revokedAt: null },
+        data: { revokedAt: new Date(), leakSource: actor.type, leakUrl: url, leakDismissed: false },
+      });
+      if (count === 0) continue;
+      await recordChanges(tx, actor, {
+        accountId: key.accountId,
+        action: "key.leaked",
+        target: key,
+        details: { url },
+      });
+    }
+    await tx.clientToken.deleteMany({ where });
+    return new Set([...keys, ...tokens].map(({ hash }) => hash));
+  });
+}

@@ -1,0 +1,55 @@
+import { subscribe } from "node:diagnostics_channel";
+import type { IncomingMessage } from "node:http";
+import { ConfigError, databaseUrl, firebaseSettings } from "@/lib/base/config/config";
+import { redis } from "@/lib/records/limits/meter";
+import { drainOnShutdown } from "./draining";
+import { peerHeader } from "./peer";
+
+const API_URL = /^[/\\]+(?:api[/\\]+)?v1(?=[/\\?]|$)/i;
+/** Next acts on these before any route sees them, and no API route has a use for them. */
+const HEADERS_NEXT_READS = /^(?:rsc$|next-|x-nextjs-|x-middleware-|x-forwarded-(?:host|proto|port)$)/;
+const METHODS_NEXT_ROUTES = new Set(["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"]);
+
+function isDecodable(path: string): boolean {
+  try {
+    decodeURIComponent(path);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Next answers these oddities itself, with HTML or a redirect. Tidied, they reach a route and get JSON. */
+function tidyApiRequest(request: IncomingMessage, url: string): void {
+  // No route takes PUT, so it stands for every method that none takes.
+  if (!METHODS_NEXT_ROUTES.has(request.method ?? "")) request.method = "PUT";
+  for (const name in request.headers) if (HEADERS_NEXT_READS.test(name)) delete request.headers[name];
+  const queryStart = url.includes("?") ? url.indexOf("?") : url.length;
+  // next.config.js has the same rewrite for hosts where this does not run, but Next's is slow.
+  const path = url
+    .slice(0, queryStart)
+    .replace(API_URL, "/api/v1")
+    .replace(/[/\\]{2,}|\\/g, "/");
+  request.url = (isDecodable(path) ? path : path.replaceAll("%", "%25")) + url.slice(queryStart);
+}
+
+/** Runs once, as the Next.js server starts. */
+export function prepareServer(): void {
+  try {
+    databaseUrl();
+    firebaseSettings();
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    console.error(error.message);
+    process.exit(1);
+  }
+  // Connects now, so that the first requests are not counted in process.
+  redis();
+  drainOnShutdown();
+
+  subscribe("http.server.request.start", (message) => {
+    const { request } = message as { request: IncomingMessage };
+    request.headers[peerHeader()] = request.socket.remoteAddress ?? "";
+    if (request.url && API_URL.test(request.url)) tidyApiRequest(request, request.url);
+  });
+}

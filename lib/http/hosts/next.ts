@@ -1,0 +1,75 @@
+import { after } from "next/server";
+import { log } from "@/lib/base/telemetry/log";
+import type { Resource } from "@/lib/http/declaration";
+import { type Incoming, isStream } from "@/lib/http/exchange";
+import { peerHeader } from "./peer";
+import { answer } from "@/lib/http/pipeline";
+
+export type Handler = ((
+  request: Request,
+  context: { params: Promise<Record<string, string | string[] | undefined>> },
+) => Promise<Response>) & { resource: Resource };
+
+/**
+ * Reads `chunks` to its end even if the caller has left, so that what it holds is always released.
+ * A producer stops early by watching the request's signal.
+ */
+function toWebStream(chunks: AsyncIterable<string>): ReadableStream<Uint8Array> {
+  let open = true;
+  return new ReadableStream({
+    start(controller) {
+      async function pump(): Promise<void> {
+        for await (const chunk of chunks) if (open) controller.enqueue(Buffer.from(chunk));
+        if (open) controller.close();
+      }
+      after(
+        pump().catch((error) => {
+          log().error({ err: error }, "A streamed answer broke off");
+          controller.error(new Error("The answer broke off"));
+        }),
+      );
+    },
+    cancel() {
+      open = false;
+    },
+  });
+}
+
+/**
+ * What is left of a body that was too large is read and dropped. Cancelling it would reset the
+ * connection before the caller has read the 413, and leaving it would block their next request.
+ */
+async function* readThenDiscard(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield* body.values({ preventCancel: true });
+  } finally {
+    body.pipeTo(new WritableStream()).catch(() => {});
+  }
+}
+
+/**
+ * The Next.js handlers for a resource. A route file exports all of them, so that a method with no
+ * route gets the contract's 405 and a preflight gets its answer.
+ */
+export function serve(
+  path: string,
+  routes: Resource["routes"],
+): Record<"GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS", Handler> {
+  const resource = { path, routes };
+  const hasParams = path.includes("{");
+  const handler: Handler = async (request, context) => {
+    const { status, headers, body } = await answer(resource, {
+      method: request.method,
+      url: request.url,
+      params: hasParams ? ((await context.params) as Incoming["params"]) : {},
+      peer: request.headers.get(peerHeader()) ?? undefined,
+      header: (name) => request.headers.get(name),
+      body: () => request.body && readThenDiscard(request.body),
+      signal: () => request.signal,
+      waitUntil: after,
+    });
+    return new Response(isStream(body) ? toWebStream(body) : (body as BodyInit | null), { status, headers });
+  };
+  handler.resource = resource;
+  return { GET: handler, POST: handler, PUT: handler, PATCH: handler, DELETE: handler, OPTIONS: handler };
+}

@@ -1,0 +1,54 @@
+import type { Identity } from "@/lib/access/accounts/schemas";
+import type { Transaction } from "@/lib/base/db/client";
+import { newId } from "@/lib/base/ids";
+import type { Client } from "@/lib/base/network/client";
+import type { AuditAction } from "./schemas";
+
+/** Who made a change, and from where. */
+export interface Actor {
+  type: "user" | "operator" | "finder" | "github";
+  name: string;
+  client?: Client;
+}
+
+export interface Change {
+  accountId: string;
+  action: AuditAction;
+  target: { id: string; name: string | null };
+  details?: object;
+}
+
+export function userActor({ email, firebaseUid }: Identity, client: Client): Actor {
+  return { type: "user", name: email ?? firebaseUid, client };
+}
+
+/** Takes the change's own transaction, so that neither can be committed without the other. */
+export async function recordChanges(tx: Transaction, actor: Actor, ...changes: Change[]): Promise<void> {
+  await tx.auditEvent.createMany({
+    data: changes.map(({ accountId, action, target, details = {} }) => ({
+      id: newId("evt"),
+      accountId,
+      action,
+      actorType: actor.type,
+      actor: actor.name,
+      address: actor.client?.address,
+      userAgent: actor.client?.userAgent,
+      targetId: target.id,
+      targetName: target.name,
+      details,
+    })),
+  });
+}
+
+/** The fields of `after` that differ from `before`. */
+export function differences<Row extends object>(
+  before: Row,
+  after: Partial<Row>,
+): Record<string, { from: unknown; to: unknown }> {
+  const pairs = Object.entries(after).map(
+    ([field, to]) => [field, { from: before[field as keyof Row], to }] as const,
+  );
+  return Object.fromEntries(
+    pairs.filter(([, { from, to }]) => to !== undefined && JSON.stringify(from) !== JSON.stringify(to)),
+  );
+}

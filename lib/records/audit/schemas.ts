@@ -1,0 +1,35 @@
+import { z } from "zod";
+import { Timestamp } from "@/lib/base/fields";
+
+export const AUDIT_ACTIONS = [
+  "account.created",
+  "account.updated",
+  "account.signed_out_everywhere",
+  "plan.changed",
+  "key.created",
+  "key.updated",
+  "key.paused",
+  "key.resumed",
+  "key.rotated",
+  "key.revoked",
+  "key.leaked",
+] as const;
+
+export type AuditAction = (typeof AUDIT_ACTIONS)[number];
+
+export const AuditEvent = z
+  .object({
+    id: z.string(),
+    action: z.string().meta({ examples: [...AUDIT_ACTIONS] }),
+    actorType: z.string().describe("user, operator, finder or github"),
+    actor: z.string(),
+    address: z.string().nullable(),
+    userAgent: z.string().nullable(),
+    targetId: z.string(),
+    targetName: z.string().nullable(),
+    details: z.unknown().describe("What changed"),
+    createdAt: Timestamp,
+  })
+  .meta({ title: "Audit event" });
+
+export type AuditEvent = z.output<typeof AuditEvent>;

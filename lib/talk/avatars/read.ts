@@ -1,0 +1,71 @@
+import type { z } from "zod";
+import { type AccountCaller, type Caller, isOwner } from "@/lib/base/caller";
+import { db } from "@/lib/base/db/client";
+import type { Avatar as StoredAvatar } from "@/lib/base/db/generated/client";
+import { notFound } from "@/lib/base/errors";
+import { type Page, type PageQuery, pageOfList } from "@/lib/base/paging";
+import { pageEnvironmentOf } from "./page";
+import { DEFAULT_PRESET, findPreset, PRESETS, type Preset } from "./presets";
+import type { Avatar } from "./schemas";
+
+export type AvatarView = z.input<typeof Avatar>;
+
+/** A preset, or an account's own avatar on top of one. */
+export interface Persona {
+  preset: Preset;
+  own?: StoredAvatar;
+}
+
+export function personaOf(own: StoredAvatar): Persona {
+  return { preset: findPreset(own.preset) ?? DEFAULT_PRESET, own };
+}
+
+export async function findPersona(accountId: string | undefined, id: string): Promise<Persona | undefined> {
+  const preset = findPreset(id);
+  if (preset) return { preset };
+  const own = accountId && (await db().avatar.findUnique({ where: { id, accountId } }));
+  return own ? personaOf(own) : undefined;
+}
+
+/** What anyone who can talk to the avatar may know of it. */
+export function publicView({ preset, own }: Persona): AvatarView {
+  const { id, name } = own ?? preset;
+  const greeting = own?.greeting ?? preset.greeting.replace(preset.name, () => name);
+  return { id, name, preset: preset.id, isPreset: !own, greeting, voice: own?.voice ?? null };
+}
+
+export function presentAvatar(caller: Caller, persona: Persona): AvatarView {
+  const { own } = persona;
+  if (!own || !isOwner(caller)) return publicView(persona);
+  return {
+    ...own,
+    ...publicView(persona),
+    pageEnvironment: pageEnvironmentOf(own),
+    hasPassword: own.passwordHash !== null,
+  };
+}
+
+/** The avatar with that id, if this caller may reach it. */
+export async function getPersona(caller: Caller, id: string): Promise<Persona> {
+  const reachable = caller.kind !== "clientToken" || caller.avatarId === id;
+  const persona = reachable && (await findPersona((caller as Partial<AccountCaller>).accountId, id));
+  if (!persona) throw notFound("Avatar");
+  return persona;
+}
+
+async function listPersonas(caller: Caller): Promise<Persona[]> {
+  if (caller.kind === "clientToken") return [await getPersona(caller, caller.avatarId)];
+  // An account has few enough avatars to read them all.
+  const own = isOwner(caller)
+    ? await db().avatar.findMany({ where: { accountId: caller.accountId }, orderBy: { id: "desc" } })
+    : [];
+  return [...PRESETS.map((preset) => ({ preset })), ...own.map(personaOf)];
+}
+
+export async function listAvatars(caller: Caller, query: PageQuery): Promise<Page<AvatarView>> {
+  const personas = await listPersonas(caller);
+  return pageOfList(
+    personas.map((persona) => presentAvatar(caller, persona)),
+    query,
+  );
+}
