@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { readIfPresent, tryLock } from "./process-lock.js";
 import { installIfStale } from "./install.js";
+import { readIfPresent, tryLock } from "./process-lock.js";
 import { ROOT } from "./run.js";
 import { TARGETS } from "./targets.js";
 

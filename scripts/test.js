@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
-import { readIfPresent } from "./process-lock.js";
 import { prepareCheckout } from "./checkout.js";
+import { readIfPresent } from "./process-lock.js";
 import { ROOT, runTool } from "./run.js";
 import { requireTools } from "./system-tools.js";
 

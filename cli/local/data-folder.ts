@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
-import { probePort } from "../ports";
 import { readIfPresent } from "../../scripts/process-lock";
+import { probePort } from "../ports";
 
 export function openDataFolder(setting: string): string {
   const folder = resolve(setting);

@@ -1,7 +1,7 @@
 import { createServer, type RequestListener } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { LOCAL_PROJECT_ID } from "@/lib/base/config/config";
+import { LOCAL_PROJECT_ID } from "@/lib/base/config/sign-in";
 import type { Launch } from "../launch";
 import { listen } from "../ports";
 import type { LocalUser } from "./local-user";

@@ -4,10 +4,10 @@ import { chownSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFi
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sha256 } from "@/lib/base/ids";
+import { commandOf, readIfPresent } from "../../scripts/process-lock";
 import { supervise } from "../child";
 import { withDatabase } from "../database";
 import { type Launch, progress } from "../launch";
-import { commandOf, readIfPresent } from "../../scripts/process-lock";
 import { keepSecret, steadyPort } from "./data-folder";
 import {
   type Binaries,

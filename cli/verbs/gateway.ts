@@ -1,9 +1,9 @@
 import { once } from "node:events";
 import { databaseUrl } from "@/lib/base/config/config";
+import { log } from "@/lib/base/telemetry/log";
 import { drainOnShutdown } from "@/lib/http/hosts/draining";
 import { createGateway } from "@/lib/http/hosts/gateway";
 import { redis } from "@/lib/records/limits/meter";
-import { log } from "@/lib/base/telemetry/log";
 import { recorder } from "@/lib/records/usage/recorder";
 import { printBanner } from "../banner";
 import { migrate } from "../migrations";

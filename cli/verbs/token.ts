@@ -1,4 +1,4 @@
-import { LOCAL_PROJECT_ID } from "@/lib/base/config/config";
+import { LOCAL_PROJECT_ID } from "@/lib/base/config/sign-in";
 import { openDataFolder } from "../local/data-folder";
 import { localUserOf } from "../local/local-user";
 import { SigningKey } from "../local/signing-key";

@@ -1,5 +1,5 @@
-import { SCOPES } from "@/lib/base/scopes";
 import type { Key } from "@/lib/access/keys/schemas";
+import { SCOPES } from "@/lib/base/scopes";
 import { DAY, fromNow, MINUTE } from "@/lib/base/time";
 
 /** A key's restrictions as the form holds them. */

@@ -2,9 +2,9 @@
 
 import { useSearchParams } from "next/navigation";
 import { type ReactElement, useState } from "react";
+import type { Environment } from "@/lib/base/fields";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import type { Conversation } from "@/lib/talk/conversations/schemas";
-import type { Environment } from "@/lib/base/fields";
 import { useAvatars, useList } from "../session/queries";
 import { Button } from "../ui/button";
 import { Choice, SelectField } from "../ui/fields";

@@ -1,9 +1,9 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { type ReactElement, useState } from "react";
+import type { Environment } from "@/lib/base/fields";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
 import type { Conversation, ConversationWithMessages } from "@/lib/talk/conversations/schemas";
-import type { Environment } from "@/lib/base/fields";
 import { Chat } from "@/packages/react/src/chat/chat";
 import { type Character, Session } from "@/packages/react/src/chat/session";
 import { Stage } from "@/packages/react/src/chat/stage";

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
-import type { CallerKind } from "@/lib/base/caller";
 import { CALLER_NAMES } from "@/lib/auth/permissions";
+import type { CallerKind } from "@/lib/base/caller";
 import type { JsonSchema, Operation } from "@/lib/http/openapi";
 import { Badge, type Tone } from "../ui/badge";
 import { CodeBlock } from "../ui/code";

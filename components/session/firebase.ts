@@ -11,7 +11,7 @@ import {
   signInWithPopup,
   type UserCredential,
 } from "firebase/auth";
-import type { FirebaseSettings } from "@/lib/base/config/config";
+import type { FirebaseSettings } from "@/lib/base/config/sign-in";
 
 export type WebFirebaseSettings = Omit<FirebaseSettings, "serviceAccount">;
 

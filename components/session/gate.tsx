@@ -4,10 +4,10 @@ import type { AvatariumError } from "@avatarium/js";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { type Auth, onAuthStateChanged, signOut, type User } from "firebase/auth";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
+import { explain } from "../ui/explain";
 import { Loading } from "../ui/states";
 import { createApi, createQueryClient } from "./clients";
 import { SessionContext, type SignedIn } from "./context";
-import { explain } from "../ui/explain";
 import { openAuth, type WebFirebaseSettings } from "./firebase";
 import { SignIn } from "./sign-in";
 

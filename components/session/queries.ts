@@ -8,8 +8,8 @@ import {
   useQueryClient,
 } from "@tanstack/react-query";
 import type { Account } from "@/lib/access/accounts/schemas";
-import type { Avatar } from "@/lib/talk/avatars/schemas";
 import type { Environment } from "@/lib/base/fields";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { useSession } from "./context";
 
 interface Reading {

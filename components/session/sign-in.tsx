@@ -3,9 +3,9 @@ import { type ReactElement, useState } from "react";
 import { PRESETS } from "@/lib/talk/avatars/presets";
 import { Face } from "@/packages/react/src/face/face";
 import { Button } from "../ui/button";
+import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";
 import { AccountChooser } from "./account-chooser";
-import { explain } from "../ui/explain";
 import { signInLocally, signInWithGoogle } from "./firebase";
 
 interface SignInProps {

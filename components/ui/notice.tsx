@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from "react";
-import { explain } from "./explain";
 import { TONES, type Tone } from "./badge";
+import { explain } from "./explain";
 
 interface NoticeProps {
   tone?: Tone;

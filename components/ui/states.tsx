@@ -1,5 +1,5 @@
+import type { UseInfiniteQueryResult } from "@tanstack/react-query";
 import type { ReactElement, ReactNode } from "react";
-import type { List } from "../session/queries";
 import { Button } from "./button";
 import { ErrorNotice } from "./notice";
 
@@ -51,7 +51,7 @@ export function LoadedList<Item>({
   empty,
   children,
 }: {
-  list: List<Item>;
+  list: UseInfiniteQueryResult<Item[]>;
   empty: ReactNode;
   children(items: Item[]): ReactNode;
 }): ReactElement {

@@ -1,11 +1,11 @@
+import { explainStatus, type KeyLifetime } from "@/lib/access/keys/status";
+import type { KeyGrant } from "@/lib/base/caller";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
 import type { Environment, Plan } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
-import { FORMAT_FAULTS, findFormatFault } from "@/lib/base/secret-format";
-import { explainStatus, type KeyLifetime } from "@/lib/access/keys/status";
-import { singleton } from "@/lib/base/singleton";
-import type { KeyGrant } from "@/lib/base/caller";
 import type { Scope } from "@/lib/base/scopes";
+import { FORMAT_FAULTS, findFormatFault } from "@/lib/base/secret-format";
+import { singleton } from "@/lib/base/singleton";
 import { refusal, type Verdict } from "./verdict";
 
 export interface KeyRow extends KeyGrant, KeyLifetime {

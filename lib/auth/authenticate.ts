@@ -1,9 +1,9 @@
 import type { SignUp } from "@/lib/access/accounts/sign-up";
+import { ANONYMOUS } from "@/lib/base/caller";
 import { verifyApiKey } from "./api-key";
 import { readBearer } from "./bearer";
-import { ANONYMOUS } from "@/lib/base/caller";
 import { verifyClientToken } from "./client-token";
-import { verifySession } from "./sign-in";
+import { verifySignIn } from "./sign-in";
 import { refusal, type Verdict } from "./verdict";
 
 /** Who the Authorization header says is calling. An outage throws; it is never a refusal. */
@@ -15,7 +15,7 @@ export function authenticate(header: string | null, request: SignUp): Verdict | 
     case "clientToken":
       return verifyClientToken(bearer.value);
     case "jwt":
-      return verifySession(bearer.value, request);
+      return verifySignIn(bearer.value, request);
     case "unusable":
       return { refusal: refusal("UNAUTHORIZED", { hint: bearer.hint }) };
     case "absent":

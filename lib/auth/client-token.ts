@@ -1,12 +1,12 @@
-import { findPreset } from "@/lib/talk/avatars/presets";
+import { explainStatus } from "@/lib/access/keys/status";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
 import type { Environment, Plan } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
-import { findFormatFault } from "@/lib/base/secret-format";
-import { explainStatus } from "@/lib/access/keys/status";
-import { singleton } from "@/lib/base/singleton";
-import { KEY_COLUMNS, type KeyRow } from "./api-key";
 import type { Scope } from "@/lib/base/scopes";
+import { findFormatFault } from "@/lib/base/secret-format";
+import { singleton } from "@/lib/base/singleton";
+import { findPreset } from "@/lib/talk/avatars/presets";
+import { KEY_COLUMNS, type KeyRow } from "./api-key";
 import { refusal, type Verdict } from "./verdict";
 
 /** The key's columns are null for a visitor's token. */

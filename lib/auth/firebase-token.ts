@@ -1,7 +1,7 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { errors, type JWTHeaderParameters, jwtVerify } from "jose";
 import { z } from "zod";
-import type { Identity } from "@/lib/access/accounts/schemas";
+import type { Identity } from "@/lib/base/caller";
 import { firebaseSettings } from "@/lib/base/config/config";
 import { isAppError } from "@/lib/base/errors";
 import { isStorable, toStorable } from "@/lib/base/fields";

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { Environment, Plan } from "@/lib/base/fields";
 import type { AccountCaller } from "@/lib/base/caller";
+import { Environment, Plan } from "@/lib/base/fields";
 import { SCOPES } from "@/lib/base/scopes";
 
 export const Me = z

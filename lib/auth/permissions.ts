@@ -1,8 +1,8 @@
+import type { Caller, CallerKind, KeyGrant } from "@/lib/base/caller";
 import { AppError } from "@/lib/base/errors";
 import { isAddressAllowed } from "@/lib/base/network/addresses";
 import type { Client } from "@/lib/base/network/client";
 import { isOriginAllowed } from "@/lib/base/network/origins";
-import type { Caller, CallerKind, KeyGrant } from "@/lib/base/caller";
 import type { Scope } from "@/lib/base/scopes";
 import { refusal } from "./verdict";
 

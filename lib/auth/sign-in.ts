@@ -3,9 +3,9 @@ import { firebaseSettings } from "@/lib/base/config/config";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
 import { AppError } from "@/lib/base/errors";
 import type { Plan } from "@/lib/base/fields";
+import { SCOPES } from "@/lib/base/scopes";
 import { singleton } from "@/lib/base/singleton";
 import { checkFirebaseToken, firebaseKeys } from "./firebase-token";
-import { SCOPES } from "@/lib/base/scopes";
 import { refusal, type Verdict } from "./verdict";
 
 const findAccount = singleton("findAccount", () =>
@@ -14,7 +14,7 @@ const findAccount = singleton("findAccount", () =>
     FROM accounts WHERE firebase_uid = any($1)`),
 );
 
-export async function verifySession(token: string, request: SignUp): Promise<Verdict> {
+export async function verifySignIn(token: string, request: SignUp): Promise<Verdict> {
   const identity = await checkFirebaseToken(token, firebaseSettings().projectId, firebaseKeys());
   if (identity === "expired") return { refusal: refusal("TOKEN_EXPIRED") };
   if (identity === "invalid") return { refusal: refusal("TOKEN_INVALID") };

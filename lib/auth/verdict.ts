@@ -1,5 +1,5 @@
-import { AppError } from "@/lib/base/errors";
 import type { Caller, KeyGrant } from "@/lib/base/caller";
+import { AppError } from "@/lib/base/errors";
 
 /** `key` is set on a refusal that its owner should be able to see. */
 export type Verdict = { caller: Caller; refusal?: undefined } | { refusal: AppError; key?: KeyGrant };

@@ -10,6 +10,14 @@ export interface KeyGrant {
   sunsetAt: Date | null;
 }
 
+/** Who a verified Firebase token says its bearer is. */
+export interface Identity {
+  firebaseUid: string;
+  email: string | null;
+  name: string | null;
+  signedInAt: Date;
+}
+
 interface Authenticated {
   accountId: string;
   plan: Plan;
@@ -17,12 +25,8 @@ interface Authenticated {
   scopes: readonly Scope[];
 }
 
-export interface SessionCaller extends Authenticated {
+export interface SignedInCaller extends Authenticated, Identity {
   kind: "jwt";
-  firebaseUid: string;
-  email: string | null;
-  name: string | null;
-  signedInAt: Date;
   key?: undefined;
 }
 
@@ -44,7 +48,7 @@ export interface AnonymousCaller {
   key?: undefined;
 }
 
-export type AccountCaller = SessionCaller | KeyCaller<"secretKey"> | KeyCaller<"browserKey"> | TokenCaller;
+export type AccountCaller = SignedInCaller | KeyCaller<"secretKey"> | KeyCaller<"browserKey"> | TokenCaller;
 export type Caller = AccountCaller | AnonymousCaller;
 export type CallerKind = Caller["kind"];
 
@@ -55,7 +59,7 @@ export const OWNERS = ["jwt", "secretKey"] as const;
 export const ANY_CREDENTIAL = [...OWNERS, "browserKey", "clientToken"] as const;
 
 /** False for credentials that sit in a stranger's browser. */
-export function isOwner(caller: Caller): caller is SessionCaller | KeyCaller<"secretKey"> {
+export function isOwner(caller: Caller): caller is SignedInCaller | KeyCaller<"secretKey"> {
   return caller.kind === "jwt" || caller.kind === "secretKey";
 }
 

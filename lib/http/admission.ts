@@ -1,12 +1,12 @@
 import { authenticate } from "@/lib/auth/authenticate";
-import { ANONYMOUS, type Caller, type KeyGrant } from "@/lib/base/caller";
 import { checkPlace, requireKind } from "@/lib/auth/permissions";
-import type { Scope } from "@/lib/base/scopes";
+import { ANONYMOUS, type Caller, type KeyGrant } from "@/lib/base/caller";
 import type { AppError } from "@/lib/base/errors";
-import type { Meter } from "@/lib/records/limits/meter";
-import { POLICIES } from "@/lib/records/limits/policies";
 import { networkOf } from "@/lib/base/network/addresses";
 import type { Client } from "@/lib/base/network/client";
+import type { Scope } from "@/lib/base/scopes";
+import type { Meter } from "@/lib/records/limits/meter";
+import { POLICIES } from "@/lib/records/limits/policies";
 import { isPublic, type Route } from "./declaration";
 import type { Incoming } from "./exchange";
 

@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import type { Caller, CallerKind } from "@/lib/base/caller";
+import type { Client } from "@/lib/base/network/client";
+import type { Page } from "@/lib/base/paging";
 import type { Scope } from "@/lib/base/scopes";
 import type { Meter } from "@/lib/records/limits/meter";
 import type { Policy } from "@/lib/records/limits/policies";
-import type { Client } from "@/lib/base/network/client";
-import type { Page } from "@/lib/base/paging";
 import type { Content, HeaderMap, Incoming } from "./exchange";
 
 export interface RouteContext<Kind extends CallerKind = CallerKind, Query = unknown, Body = unknown> {

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { OWNERS } from "@/lib/base/caller";
-import { describeCaller, Me } from "@/lib/auth/identity";
 import { ScopeList } from "@/lib/access/keys/schemas";
+import { describeCaller, Me } from "@/lib/auth/identity";
+import { OWNERS } from "@/lib/base/caller";
 import { route } from "./declaration";
 
 export const forwardAuth = route({

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { firebaseKeys } from "@/lib/auth/firebase-token";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
-import { redis } from "@/lib/records/limits/meter";
 import { singleton } from "@/lib/base/singleton";
 import { SECOND, withDeadline } from "@/lib/base/time";
+import { redis } from "@/lib/records/limits/meter";
 import { route } from "./declaration";
 
 export const liveness = route({

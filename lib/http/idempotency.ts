@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { type AccountCaller, credentialIdOf, isOwner } from "@/lib/base/caller";
 import { badRequest } from "@/lib/base/errors";
-import { type Claim, claimCall, type StoredAnswer } from "@/lib/records/idempotency/calls";
 import { sha256 } from "@/lib/base/ids";
+import { type Claim, claimCall, type StoredAnswer } from "@/lib/records/idempotency/calls";
 import type { Route, RouteContext } from "./declaration";
 import { Content, isStream } from "./exchange";
 import { type Outcome, runHandler } from "./outcome";

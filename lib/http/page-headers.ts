@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { findByShortId } from "@/lib/talk/avatars/page";
 import { firebaseSettings } from "@/lib/base/config/config";
+import { findByShortId } from "@/lib/talk/avatars/page";
 import type { HeaderMap } from "./exchange";
 
 type Directives = Record<string, string | undefined>;

@@ -1,10 +1,10 @@
 import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readBearer } from "@/lib/auth/bearer";
-import { findFormatFault, generateSecret, previewOf } from "@/lib/base/secret-format";
 import { unwrapPasted } from "@/lib/access/keys/paste";
+import { readBearer } from "@/lib/auth/bearer";
 import { redact } from "@/lib/base/redact";
+import { findFormatFault, generateSecret, previewOf } from "@/lib/base/secret-format";
 
 const ALPHABET = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { clientAddress } from "@/lib/http/client";
 import { isAddressAllowed, networkOf, normalizeAddress, normalizeIpRule } from "@/lib/base/network/addresses";
 import { isOriginAllowed, normalizeOriginRule, OriginRules } from "@/lib/base/network/origins";
+import { clientAddress } from "@/lib/http/client";
 
 test("every spelling that proxies write is the same address", () => {
   fc.assert(

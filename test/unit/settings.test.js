@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { parseEnvFile } from "@/cli/env-file";
 import { heapFlags } from "@/cli/heap-flags";
 import { isAllowedToSignUp } from "@/lib/access/accounts/sign-up";
-import { ConfigError, parseConfig, SETTING_NAMES } from "@/lib/base/config/config";
+import { parseConfig, SETTING_NAMES } from "@/lib/base/config/config";
+import { ConfigError } from "@/lib/base/config/setting";
 
 const CLEAN = "PORT=4000\nREDIS_URL=redis://cache:6379\n";
 

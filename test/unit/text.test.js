@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { hashPassword, verifyPassword } from "@/lib/talk/avatars/password";
 import { parseJson } from "@/lib/http/input";
+import { hashPassword, verifyPassword } from "@/lib/talk/avatars/password";
 import { toSpeakable } from "@/lib/talk/speech/local";
 import { splitForSpeech } from "@/lib/talk/speech/split";
 

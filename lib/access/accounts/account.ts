@@ -1,16 +1,14 @@
 import type { z } from "zod";
-import { type Actor, differences, recordChanges } from "@/lib/records/audit/record";
-import type { SessionCaller } from "@/lib/base/caller";
+import { MAX_ACTIVE_KEYS } from "@/lib/access/keys/schemas";
+import type { SignedInCaller } from "@/lib/base/caller";
 import { config } from "@/lib/base/config/config";
 import { db } from "@/lib/base/db/client";
+import { lockAccounts } from "@/lib/base/db/lock";
 import type { Plan } from "@/lib/base/fields";
-import { MAX_ACTIVE_KEYS } from "@/lib/access/keys/schemas";
+import { AI_PROVIDERS, SpeechProvider } from "@/lib/base/providers";
+import { type Actor, differences, recordChanges } from "@/lib/records/audit/record";
 import { POLICIES } from "@/lib/records/limits/policies";
 import { readQuota } from "@/lib/records/quota/quota";
-import { AI_PROVIDERS } from "@/lib/base/providers";
-import { isConfigured } from "@/lib/talk/speech/engines";
-import { SpeechProvider } from "@/lib/talk/speech/schemas";
-import { lockAccounts } from "@/lib/base/db/lock";
 import type { Account } from "./schemas";
 
 export async function getAccount(id: string): Promise<z.input<typeof Account>> {
@@ -22,7 +20,7 @@ export async function getAccount(id: string): Promise<z.input<typeof Account>> {
     quota: await readQuota({ accountId: id, plan: account.plan }),
     providers: {
       replies: AI_PROVIDERS.filter((name) => config().models[name]),
-      speech: SpeechProvider.options.filter(isConfigured),
+      speech: SpeechProvider.options.filter((name) => name === "local" || config().speech[name]),
     },
   };
 }
@@ -43,7 +41,7 @@ function changeAccount(
 }
 
 /** Brings the name and email in line with the sign-in provider's. */
-export function refreshProfile({ accountId, email, name }: SessionCaller, actor: Actor): Promise<void> {
+export function refreshProfile({ accountId, email, name }: SignedInCaller, actor: Actor): Promise<void> {
   return changeAccount(accountId, { email: email ?? undefined, name: name ?? undefined }, actor);
 }
 

@@ -1,7 +1,7 @@
 import type { Auth } from "firebase-admin/auth";
 import { firebaseSettings } from "@/lib/base/config/config";
-import { log } from "@/lib/base/telemetry/log";
 import { singleton } from "@/lib/base/singleton";
+import { log } from "@/lib/base/telemetry/log";
 import { SECOND, withDeadline } from "@/lib/base/time";
 
 const EMULATOR_CREDENTIAL = { getAccessToken: async () => ({ access_token: "owner", expires_in: 3600 }) };

@@ -1,15 +1,6 @@
 import { z } from "zod";
 import { Plan, Timestamp } from "@/lib/base/fields";
-import { AI_PROVIDERS } from "@/lib/base/providers";
-import { SpeechProvider } from "@/lib/talk/speech/schemas";
-
-/** Who a verified Firebase token says its bearer is. */
-export interface Identity {
-  firebaseUid: string;
-  email: string | null;
-  name: string | null;
-  signedInAt: Date;
-}
+import { AI_PROVIDERS, SpeechProvider } from "@/lib/base/providers";
 
 export const Account = z
   .object({

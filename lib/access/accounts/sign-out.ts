@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Auth } from "firebase-admin/auth";
 import type { z } from "zod";
-import { type Actor, recordChanges } from "@/lib/records/audit/record";
-import type { SessionCaller } from "@/lib/base/caller";
+import type { SignedInCaller } from "@/lib/base/caller";
 import { bulkDb, db } from "@/lib/base/db/client";
 import { sha256 } from "@/lib/base/ids";
 import { log } from "@/lib/base/telemetry/log";
 import { SECOND } from "@/lib/base/time";
+import { type Actor, recordChanges } from "@/lib/records/audit/record";
 import { tellFirebase } from "./firebase-admin";
 import type { SignOutResult } from "./schemas";
 
@@ -17,7 +17,7 @@ type Result = z.input<typeof SignOutResult>;
  * answer waits for it: every earlier sign-in is refused, and one made right after the answer works.
  */
 async function endSignIns(
-  caller: SessionCaller,
+  caller: SignedInCaller,
   save: (signedOutAt: Date) => Promise<void>,
   inFirebase: (auth: Auth) => Promise<unknown>,
 ): Promise<Result> {
@@ -28,7 +28,7 @@ async function endSignIns(
   return { signedOutAt, firebaseUpdated: await tellFirebase(inFirebase) };
 }
 
-export function signOutEverywhere(caller: SessionCaller, actor: Actor): Promise<Result> {
+export function signOutEverywhere(caller: SignedInCaller, actor: Actor): Promise<Result> {
   const { accountId: id, email, firebaseUid } = caller;
   const save = (signedOutAt: Date): Promise<void> =>
     db().$transaction(async (tx) => {
@@ -42,7 +42,7 @@ export function signOutEverywhere(caller: SessionCaller, actor: Actor): Promise<
   return endSignIns(caller, save, (auth) => auth.revokeRefreshTokens(firebaseUid));
 }
 
-export function deleteAccount(caller: SessionCaller): Promise<Result> {
+export function deleteAccount(caller: SignedInCaller): Promise<Result> {
   const { accountId, firebaseUid } = caller;
   const uidHash = sha256(firebaseUid);
   async function save(signedOutAt: Date): Promise<void> {

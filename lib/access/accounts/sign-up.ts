@@ -1,11 +1,11 @@
-import { recordChanges, userActor } from "@/lib/records/audit/record";
+import type { Identity } from "@/lib/base/caller";
 import { config } from "@/lib/base/config/config";
 import { db } from "@/lib/base/db/client";
 import type { Account } from "@/lib/base/db/generated/client";
 import { newId, sha256 } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
 import { singleton } from "@/lib/base/singleton";
-import type { Identity } from "./schemas";
+import { recordChanges, userActor } from "@/lib/records/audit/record";
 
 export interface SignUp {
   client: Client;

@@ -1,15 +1,15 @@
 import type { z } from "zod";
-import { lockAccounts } from "@/lib/base/db/lock";
-import { type Change, differences, recordChanges, userActor } from "@/lib/records/audit/record";
-import type { SessionCaller } from "@/lib/base/caller";
-import { SCOPES } from "@/lib/base/scopes";
+import type { SignedInCaller } from "@/lib/base/caller";
 import { db, type Transaction } from "@/lib/base/db/client";
 import type { ApiKey } from "@/lib/base/db/generated/client";
+import { lockAccounts } from "@/lib/base/db/lock";
 import { AppError, badRequest } from "@/lib/base/errors";
 import { newId, sha256 } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
-import { fromNow, SECOND } from "@/lib/base/time";
+import { SCOPES } from "@/lib/base/scopes";
 import { generateSecret, previewOf } from "@/lib/base/secret-format";
+import { fromNow, SECOND } from "@/lib/base/time";
+import { type Change, differences, recordChanges, userActor } from "@/lib/records/audit/record";
 import { type KeyView, presentKey, type StoredKey } from "./present";
 import { findOwnKey } from "./read";
 import { type KeyChanges, MAX_ACTIVE_KEYS, type NewKey } from "./schemas";
@@ -17,7 +17,7 @@ import { isDead, statusOf } from "./status";
 
 /** The signed-in owner who makes a change, and where they are. */
 interface Editor {
-  caller: SessionCaller;
+  caller: SignedInCaller;
   client: Client;
 }
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { SCOPES } from "@/lib/base/scopes";
 import { Environment, Name, pastedList, Timestamp } from "@/lib/base/fields";
 import { normalizeIpRule } from "@/lib/base/network/addresses";
 import { OriginRules } from "@/lib/base/network/origins";
 import { PageQuery } from "@/lib/base/paging";
+import { SCOPES } from "@/lib/base/scopes";
 import { containsSecret } from "@/lib/base/secret-format";
 import { KEY_STATUSES } from "./status";
 

@@ -1,10 +1,10 @@
-import { lockAccounts } from "@/lib/base/db/lock";
-import { type Actor, recordChanges } from "@/lib/records/audit/record";
 import { bulkDb } from "@/lib/base/db/client";
+import { lockAccounts } from "@/lib/base/db/lock";
 import { toStorable } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
-import { findFormatFault } from "@/lib/base/secret-format";
 import { redact } from "@/lib/base/redact";
+import { findFormatFault } from "@/lib/base/secret-format";
+import { type Actor, recordChanges } from "@/lib/records/audit/record";
 
 export interface Leak {
   secret: string;

@@ -1,8 +1,8 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type pg from "pg";
+import { type Prisma, PrismaClient } from "@/lib/base/db/generated/client";
 import { singleton } from "@/lib/base/singleton";
 import { MINUTE, SECOND } from "@/lib/base/time";
-import { type Prisma, PrismaClient } from "@/lib/base/db/generated/client";
 import { bulkPool, requestPool } from "./pool";
 
 export type Transaction = Prisma.TransactionClient;

@@ -1,8 +1,8 @@
 import type { Socket } from "node:net";
 import pg from "pg";
 import { config, databaseUrl } from "@/lib/base/config/config";
-import { log } from "@/lib/base/telemetry/log";
 import { singleton } from "@/lib/base/singleton";
+import { log } from "@/lib/base/telemetry/log";
 import { SECOND } from "@/lib/base/time";
 
 const CONNECT_TIMEOUT_MS = 2 * SECOND;

@@ -1,6 +1,6 @@
 import { idFloor } from "@/lib/base/ids";
-import { log } from "@/lib/base/telemetry/log";
 import { singleton } from "@/lib/base/singleton";
+import { log } from "@/lib/base/telemetry/log";
 import { DAY, fromNow, MINUTE, SECOND } from "@/lib/base/time";
 import { bulkPool } from "./pool";
 

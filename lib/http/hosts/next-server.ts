@@ -1,6 +1,7 @@
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
-import { ConfigError, databaseUrl, firebaseSettings } from "@/lib/base/config/config";
+import { databaseUrl, firebaseSettings } from "@/lib/base/config/config";
+import { ConfigError } from "@/lib/base/config/setting";
 import { redis } from "@/lib/records/limits/meter";
 import { drainOnShutdown } from "./draining";
 import { peerHeader } from "./peer";

@@ -2,8 +2,8 @@ import { after } from "next/server";
 import { log } from "@/lib/base/telemetry/log";
 import type { Resource } from "@/lib/http/declaration";
 import { type Incoming, isStream } from "@/lib/http/exchange";
-import { peerHeader } from "./peer";
 import { answer } from "@/lib/http/pipeline";
+import { peerHeader } from "./peer";
 
 export type Handler = ((
   request: Request,

@@ -1,4 +1,4 @@
-import type { Identity } from "@/lib/access/accounts/schemas";
+import type { Identity } from "@/lib/base/caller";
 import type { Transaction } from "@/lib/base/db/client";
 import { newId } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";

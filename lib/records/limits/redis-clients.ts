@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { Redis as UpstashRedis } from "@upstash/redis";
 import { Redis } from "ioredis";
-import type { LimitStoreSettings } from "@/lib/base/config/config";
+import type { LimitStoreSettings } from "@/lib/base/config/limits";
 import { SECOND } from "@/lib/base/time";
 import type { ScriptClient } from "./redis-store";
 

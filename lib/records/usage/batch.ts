@@ -1,7 +1,7 @@
-import type { Scope } from "@/lib/base/scopes";
 import type { ErrorCode } from "@/lib/base/errors";
 import { newId } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
+import type { Scope } from "@/lib/base/scopes";
 import { HOUR } from "@/lib/base/time";
 
 /** One request made with a key, or with a client token of that key. */

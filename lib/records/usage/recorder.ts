@@ -1,8 +1,8 @@
+import { singleton } from "@/lib/base/singleton";
+import { log } from "@/lib/base/telemetry/log";
+import { SECOND } from "@/lib/base/time";
 import { MemoryStore } from "@/lib/records/limits/memory-store";
 import { perMinute } from "@/lib/records/limits/policies";
-import { log } from "@/lib/base/telemetry/log";
-import { singleton } from "@/lib/base/singleton";
-import { SECOND } from "@/lib/base/time";
 import { type KeyUse, UsageBatch } from "./batch";
 import { writeBatch } from "./write";
 

@@ -1,8 +1,8 @@
 import type { z } from "zod";
-import { lockAccounts } from "@/lib/base/db/lock";
-import type { SessionCaller } from "@/lib/base/caller";
+import type { SignedInCaller } from "@/lib/base/caller";
 import { db } from "@/lib/base/db/client";
 import type { Avatar } from "@/lib/base/db/generated/client";
+import { lockAccounts } from "@/lib/base/db/lock";
 import { AppError, notFound } from "@/lib/base/errors";
 import { newId, randomBase62 } from "@/lib/base/ids";
 import { pageEnvironmentOf, SHORT_ID_LENGTH } from "./page";
@@ -13,14 +13,14 @@ import type { AvatarChanges, NewAvatar } from "./schemas";
 
 const MAX_AVATARS = 200;
 
-async function findOwnAvatar({ accountId }: SessionCaller, id: string): Promise<Avatar> {
+async function findOwnAvatar({ accountId }: SignedInCaller, id: string): Promise<Avatar> {
   const avatar = await db().avatar.findUnique({ where: { id, accountId } });
   if (!avatar) throw notFound("Avatar");
   return avatar;
 }
 
 export async function createAvatar(
-  caller: SessionCaller,
+  caller: SignedInCaller,
   input: z.output<typeof NewAvatar>,
 ): Promise<AvatarView> {
   const { accountId } = caller;
@@ -38,7 +38,7 @@ export async function createAvatar(
 }
 
 export async function updateAvatar(
-  caller: SessionCaller,
+  caller: SignedInCaller,
   id: string,
   { password, ...fields }: z.output<typeof AvatarChanges>,
 ): Promise<AvatarView> {
@@ -56,7 +56,7 @@ export async function updateAvatar(
 }
 
 /** Its conversations stay readable, but take no more messages. */
-export async function deleteAvatar(caller: SessionCaller, id: string): Promise<AvatarView> {
+export async function deleteAvatar(caller: SignedInCaller, id: string): Promise<AvatarView> {
   await findOwnAvatar(caller, id);
   return presentAvatar(caller, personaOf(await db().avatar.delete({ where: { id } })));
 }

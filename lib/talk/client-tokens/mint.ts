@@ -1,17 +1,17 @@
 import type { z } from "zod";
 import type { KeyCaller } from "@/lib/base/caller";
-import { SCOPES } from "@/lib/base/scopes";
-import { findByShortId, pageEnvironmentOf } from "@/lib/talk/avatars/page";
-import { verifyPassword } from "@/lib/talk/avatars/password";
-import { getPersona } from "@/lib/talk/avatars/read";
 import { db } from "@/lib/base/db/client";
 import type { Prisma } from "@/lib/base/db/generated/client";
 import { AppError, notFound } from "@/lib/base/errors";
 import { newId, sha256 } from "@/lib/base/ids";
-import { generateSecret } from "@/lib/base/secret-format";
 import type { Client } from "@/lib/base/network/client";
 import { isOriginAllowed } from "@/lib/base/network/origins";
+import { SCOPES } from "@/lib/base/scopes";
+import { generateSecret } from "@/lib/base/secret-format";
 import { fromNow, HOUR, SECOND } from "@/lib/base/time";
+import { findByShortId, pageEnvironmentOf } from "@/lib/talk/avatars/page";
+import { verifyPassword } from "@/lib/talk/avatars/password";
+import { getPersona } from "@/lib/talk/avatars/read";
 import type { ClientToken, NewClientToken } from "./schemas";
 
 type Minted = z.input<typeof ClientToken>;

@@ -1,13 +1,13 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { type AccountCaller, credentialIdOf, isOwner } from "@/lib/base/caller";
-import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
-import { getPersona } from "@/lib/talk/avatars/read";
 import { db } from "@/lib/base/db/client";
 import type { Conversation as StoredConversation } from "@/lib/base/db/generated/client";
 import { AppError, notFound } from "@/lib/base/errors";
 import { newId } from "@/lib/base/ids";
 import { olderThan, type Page, type PageQuery, toPage } from "@/lib/base/paging";
+import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
+import { getPersona } from "@/lib/talk/avatars/read";
 import type { Conversation, ConversationWithMessages, NewConversation } from "./schemas";
 
 type ConversationView = z.input<typeof Conversation>;

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { SystemPrompt } from "@/lib/talk/avatars/schemas";
 import { Environment, requiredText, Timestamp } from "@/lib/base/fields";
 import { AI_PROVIDERS } from "@/lib/base/providers";
-import { SpeechProvider, VoiceId } from "@/lib/talk/speech/schemas";
+import { SystemPrompt } from "@/lib/talk/avatars/schemas";
+import { Message } from "./message-schemas";
 
 export const NewConversation = z.strictObject({
   avatarId: requiredText(64).optional().describe("Defaults to a client token's avatar, or else aria-001"),
@@ -11,27 +11,6 @@ export const NewConversation = z.strictObject({
     "Replaces the avatar's. Not for browser keys or client tokens",
   ),
 });
-
-export const NewMessage = z.strictObject({
-  content: requiredText(5000),
-  generateTTS: z.boolean().optional().describe("Also speak the reply. Needs the scope tts:write"),
-  ttsProvider: SpeechProvider.optional(),
-  voice: VoiceId.optional(),
-  stream: z.boolean().optional().describe("Answer with server-sent events"),
-});
-
-const Message = z.object({
-  id: z.string(),
-  conversationId: z.uuid(),
-  role: z.enum(["user", "assistant"]),
-  content: z.string(),
-  createdAt: Timestamp,
-});
-
-export const Reply = Message.extend({
-  audioUrl: z.string().optional().describe("A data URI"),
-  sandbox: z.boolean(),
-}).meta({ title: "Reply" });
 
 export const Conversation = z
   .object({

@@ -1,19 +1,19 @@
 import type { z } from "zod";
 import type { AccountCaller } from "@/lib/base/caller";
-import { findPersona, type Persona, publicView } from "@/lib/talk/avatars/read";
 import { config } from "@/lib/base/config/config";
 import type { Conversation } from "@/lib/base/db/generated/client";
 import { AppError, isAppError } from "@/lib/base/errors";
 import { toStorable } from "@/lib/base/fields";
+import type { AiProvider } from "@/lib/base/providers";
 import { reserveQuota } from "@/lib/records/quota/quota";
+import { findPersona, type Persona, publicView } from "@/lib/talk/avatars/read";
 import { streamReply } from "@/lib/talk/replies/live";
 import { type ChosenModel, chooseModel } from "@/lib/talk/replies/model";
-import type { AiProvider } from "@/lib/base/providers";
 import { sandboxReply } from "@/lib/talk/replies/sandbox";
-import { MAX_SPOKEN_CHARACTERS } from "@/lib/talk/speech/schemas";
 import { chooseSpeaker, type Speaker } from "@/lib/talk/speaking/speaker";
+import { MAX_SPOKEN_CHARACTERS } from "@/lib/talk/speech/schemas";
 import { findConversation } from "./conversations";
-import { type NewMessage, Reply } from "./schemas";
+import { type NewMessage, Reply } from "./message-schemas";
 import { takeTurn } from "./turn";
 
 export type ReplyEvent =

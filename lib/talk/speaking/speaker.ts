@@ -1,10 +1,11 @@
 import type { AccountCaller } from "@/lib/base/caller";
-import { getPersona, type Persona } from "@/lib/talk/avatars/read";
 import { badRequest } from "@/lib/base/errors";
 import type { Environment } from "@/lib/base/fields";
+import type { SpeechProvider } from "@/lib/base/providers";
 import { reserveQuota } from "@/lib/records/quota/quota";
+import { getPersona, type Persona } from "@/lib/talk/avatars/read";
 import { defaultSpeechProvider, engineOf, isConfigured, providerOfVoice } from "@/lib/talk/speech/engines";
-import type { Audio, SpeechProvider } from "@/lib/talk/speech/schemas";
+import type { Audio } from "@/lib/talk/speech/schemas";
 
 interface VoiceChoice {
   provider?: SpeechProvider;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { SpeechSettings } from "@/lib/base/config/config";
+import type { SpeechService } from "@/lib/base/config/speech";
 import { fetchBytes, fetchJson } from "./hosted";
 import type { SpeechEngine } from "./schemas";
 
@@ -13,7 +13,7 @@ const Voices = z.object({ voices: z.array(z.object({ voice_id: z.string(), name:
 export function elevenLabsEngine({
   apiKey,
   baseUrl = "https://api.elevenlabs.io",
-}: SpeechSettings): SpeechEngine {
+}: SpeechService): SpeechEngine {
   const call = { provider: "elevenlabs", headers: { "xi-api-key": apiKey } };
   return {
     defaultVoice: "JBFqnCBsd6RMkjVDRZzb",

@@ -1,12 +1,13 @@
 import { LRUCache } from "lru-cache";
 import { config } from "@/lib/base/config/config";
 import { AppError } from "@/lib/base/errors";
+import { SpeechProvider } from "@/lib/base/providers";
 import { singleton } from "@/lib/base/singleton";
 import { HOUR } from "@/lib/base/time";
 import { ELEVENLABS_VOICE, elevenLabsEngine } from "./elevenlabs";
 import { GOOGLE_VOICE, googleEngine } from "./google";
 import { isLocalVoice, localEngine } from "./local";
-import { type SpeechEngine, SpeechProvider, type Voice } from "./schemas";
+import type { SpeechEngine, Voice } from "./schemas";
 
 const HOSTED = {
   google: { needs: "GOOGLE_TTS_API_KEY", create: googleEngine },

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { SpeechSettings } from "@/lib/base/config/config";
+import type { SpeechService } from "@/lib/base/config/speech";
 import { fetchJson } from "./hosted";
 import type { SpeechEngine } from "./schemas";
 import { splitForSpeech } from "./split";
@@ -17,7 +17,7 @@ const Voices = z.object({
 export function googleEngine({
   apiKey,
   baseUrl = "https://texttospeech.googleapis.com",
-}: SpeechSettings): SpeechEngine {
+}: SpeechService): SpeechEngine {
   const call = { provider: "google", headers: { "x-goog-api-key": apiKey } };
   return {
     defaultVoice: "en-US-Neural2-F",

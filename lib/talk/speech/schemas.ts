@@ -1,10 +1,8 @@
 import { z } from "zod";
 import { requiredText } from "@/lib/base/fields";
+import { SpeechProvider } from "@/lib/base/providers";
 
 export const MAX_SPOKEN_CHARACTERS = 5000;
-
-export const SpeechProvider = z.enum(["local", "google", "elevenlabs"]);
-export type SpeechProvider = z.output<typeof SpeechProvider>;
 
 export type LocalVoice = "slt" | "rms" | "awb" | "kal16";
 

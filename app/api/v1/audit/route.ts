@@ -1,8 +1,8 @@
-import { listAuditEvents } from "@/lib/records/audit/read";
-import { AuditEvent } from "@/lib/records/audit/schemas";
+import { PageQuery } from "@/lib/base/paging";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { PageQuery } from "@/lib/base/paging";
+import { listAuditEvents } from "@/lib/records/audit/read";
+import { AuditEvent } from "@/lib/records/audit/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/audit", {
   GET: route({

@@ -1,9 +1,9 @@
 import { ANY_CREDENTIAL, OWNERS } from "@/lib/base/caller";
-import { listConversations, startConversation } from "@/lib/talk/conversations/conversations";
-import { Conversation, NewConversation } from "@/lib/talk/conversations/schemas";
+import { PageQuery } from "@/lib/base/paging";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { PageQuery } from "@/lib/base/paging";
+import { listConversations, startConversation } from "@/lib/talk/conversations/conversations";
+import { Conversation, NewConversation } from "@/lib/talk/conversations/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversations", {
   GET: route({

@@ -1,8 +1,8 @@
-import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/hosts/next";
 import { createKey } from "@/lib/access/keys/change";
 import { listKeys } from "@/lib/access/keys/read";
 import { CreatedKey, KeyFilters, ListedKey, NewKey } from "@/lib/access/keys/schemas";
+import { route } from "@/lib/http/declaration";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys", {
   GET: route({

@@ -1,5 +1,5 @@
-import { ANY_CREDENTIAL } from "@/lib/base/caller";
 import { describeCaller, Me } from "@/lib/auth/identity";
+import { ANY_CREDENTIAL } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 

@@ -2,8 +2,8 @@ import { ANY_CREDENTIAL } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { Content } from "@/lib/http/exchange";
 import { serve } from "@/lib/http/hosts/next";
-import { SpeechRequest } from "@/lib/talk/speech/schemas";
 import { speakFor } from "@/lib/talk/speaking/speaker";
+import { SpeechRequest } from "@/lib/talk/speech/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts", {
   POST: route({

@@ -1,7 +1,7 @@
-import { exportAuditEvents } from "@/lib/records/audit/read";
 import { route } from "@/lib/http/declaration";
 import { Content } from "@/lib/http/exchange";
 import { serve } from "@/lib/http/hosts/next";
+import { exportAuditEvents } from "@/lib/records/audit/read";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/audit/export", {
   GET: route({

@@ -1,8 +1,8 @@
 import { getAccount, refreshProfile } from "@/lib/access/accounts/account";
 import { Account } from "@/lib/access/accounts/schemas";
-import { userActor } from "@/lib/records/audit/record";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
+import { userActor } from "@/lib/records/audit/record";
 import { POLICIES } from "@/lib/records/limits/policies";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/login", {

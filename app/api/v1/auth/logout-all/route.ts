@@ -1,8 +1,8 @@
 import { SignOutResult } from "@/lib/access/accounts/schemas";
 import { signOutEverywhere } from "@/lib/access/accounts/sign-out";
-import { userActor } from "@/lib/records/audit/record";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
+import { userActor } from "@/lib/records/audit/record";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/logout-all", {
   POST: route({

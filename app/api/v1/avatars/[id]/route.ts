@@ -1,9 +1,9 @@
 import { ANY_CREDENTIAL } from "@/lib/base/caller";
+import { route } from "@/lib/http/declaration";
+import { serve } from "@/lib/http/hosts/next";
 import { deleteAvatar, updateAvatar } from "@/lib/talk/avatars/change";
 import { getPersona, presentAvatar } from "@/lib/talk/avatars/read";
 import { Avatar, AvatarChanges } from "@/lib/talk/avatars/schemas";
-import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars/{id}", {
   GET: route({

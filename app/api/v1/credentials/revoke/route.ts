@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/hosts/next";
 import { unwrapPasted } from "@/lib/access/keys/paste";
 import { revokeLeaked } from "@/lib/access/leaks/revoke";
+import { route } from "@/lib/http/declaration";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/credentials/revoke", {
   POST: route({

@@ -1,9 +1,9 @@
-import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/hosts/next";
 import { revokeKey, updateKey } from "@/lib/access/keys/change";
 import { presentKey } from "@/lib/access/keys/present";
 import { findOwnKey } from "@/lib/access/keys/read";
 import { Key, KeyChanges } from "@/lib/access/keys/schemas";
+import { route } from "@/lib/http/declaration";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/{id}", {
   GET: route({

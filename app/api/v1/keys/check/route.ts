@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { diagnoseKey } from "@/lib/access/keys/diagnose";
+import { Diagnosis } from "@/lib/access/keys/schemas";
 import { text } from "@/lib/base/fields";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { diagnoseKey } from "@/lib/access/keys/diagnose";
-import { Diagnosis } from "@/lib/access/keys/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/check", {
   POST: route({

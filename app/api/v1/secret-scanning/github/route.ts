@@ -1,11 +1,11 @@
+import { GithubReport, handleGithubReport, isSignedByGithub } from "@/lib/access/leaks/github";
 import { refusal } from "@/lib/auth/verdict";
+import { networkOf } from "@/lib/base/network/addresses";
 import { route } from "@/lib/http/declaration";
 import { bareJson } from "@/lib/http/exchange";
-import { parseJson, readBytes, validate } from "@/lib/http/input";
 import { serve } from "@/lib/http/hosts/next";
-import { GithubReport, handleGithubReport, isSignedByGithub } from "@/lib/access/leaks/github";
+import { parseJson, readBytes, validate } from "@/lib/http/input";
 import { POLICIES } from "@/lib/records/limits/policies";
-import { networkOf } from "@/lib/base/network/addresses";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/secret-scanning/github", {
   POST: route({

@@ -1,8 +1,9 @@
+import { PageQuery, pageOfList } from "@/lib/base/paging";
+import { SpeechProvider } from "@/lib/base/providers";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { PageQuery, pageOfList } from "@/lib/base/paging";
 import { listVoices } from "@/lib/talk/speech/engines";
-import { SpeechProvider, Voice } from "@/lib/talk/speech/schemas";
+import { Voice } from "@/lib/talk/speech/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts/voices", {
   GET: route({

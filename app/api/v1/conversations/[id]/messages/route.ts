@@ -1,9 +1,9 @@
 import { ANY_CREDENTIAL } from "@/lib/base/caller";
-import { NewMessage, Reply } from "@/lib/talk/conversations/schemas";
-import { sendMessage, wholeReply } from "@/lib/talk/conversations/send";
 import { route } from "@/lib/http/declaration";
 import { eventStream } from "@/lib/http/events";
 import { serve } from "@/lib/http/hosts/next";
+import { NewMessage, Reply } from "@/lib/talk/conversations/message-schemas";
+import { sendMessage, wholeReply } from "@/lib/talk/conversations/send";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversations/{id}/messages", {
   POST: route({

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { mintForVisitor } from "@/lib/talk/client-tokens/mint";
-import { ClientToken } from "@/lib/talk/client-tokens/schemas";
 import { text } from "@/lib/base/fields";
+import { networkOf } from "@/lib/base/network/addresses";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 import { POLICIES } from "@/lib/records/limits/policies";
-import { networkOf } from "@/lib/base/network/addresses";
+import { mintForVisitor } from "@/lib/talk/client-tokens/mint";
+import { ClientToken } from "@/lib/talk/client-tokens/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/embed/{shortId}/token", {
   POST: route({

@@ -1,7 +1,7 @@
-import { route } from "@/lib/http/declaration";
-import { serve } from "@/lib/http/hosts/next";
 import { rotateKey } from "@/lib/access/keys/change";
 import { CreatedKey, Rotation } from "@/lib/access/keys/schemas";
+import { route } from "@/lib/http/declaration";
+import { serve } from "@/lib/http/hosts/next";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/{id}/rotate", {
   POST: route({

@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { findOwnKey } from "@/lib/access/keys/read";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { findOwnKey } from "@/lib/access/keys/read";
 import { Usage, UsageRange } from "@/lib/records/usage/schemas";
 import { summarizeUsage } from "@/lib/records/usage/summary";
 

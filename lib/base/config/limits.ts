@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { httpUrl, requireTogether, text, url, wholeNumber } from "./setting";
+
+export const LimitSettings = z.object({
+  REDIS_URL: url("redis", "rediss"),
+  UPSTASH_REDIS_REST_URL: httpUrl,
+  UPSTASH_REDIS_REST_TOKEN: text,
+  QUOTA_FREE: wholeNumber(0, 2_000_000_000, 100),
+  QUOTA_PRO: wholeNumber(0, 2_000_000_000, 50_000),
+});
+
+type Settings = z.output<typeof LimitSettings>;
+
+export type LimitStoreSettings =
+  { kind: "upstash"; url: string; token: string } | { kind: "redis"; url: string } | { kind: "memory" };
+
+export interface LimitConfig {
+  limitStore: LimitStoreSettings;
+  quota: { free: number; pro: number };
+}
+
+function chooseLimitStore(settings: Settings): LimitStoreSettings {
+  const { UPSTASH_REDIS_REST_URL: url, UPSTASH_REDIS_REST_TOKEN: token, REDIS_URL } = settings;
+  if (url && token) return { kind: "upstash", url, token };
+  return REDIS_URL ? { kind: "redis", url: REDIS_URL } : { kind: "memory" };
+}
+
+export function readLimits(settings: Settings): LimitConfig {
+  requireTogether(settings, ["UPSTASH_REDIS_REST_URL", "UPSTASH_REDIS_REST_TOKEN"]);
+  return {
+    limitStore: chooseLimitStore(settings),
+    quota: { free: settings.QUOTA_FREE, pro: settings.QUOTA_PRO },
+  };
+}
