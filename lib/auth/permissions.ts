@@ -35,5 +35,8 @@ export function requireKind(caller: Caller, allowed: readonly CallerKind[]): voi
 
 export function requireScopes(caller: Caller, scopes: readonly Scope[]): void {
   const missing = scopes.find((scope) => caller.kind !== "anonymous" && !caller.scopes.includes(scope));
-  if (missing) throw new AppError("INSUFFICIENT_SCOPE", `This credential lacks the scope ${missing}.`);
+  if (missing)
+    throw new AppError("INSUFFICIENT_SCOPE", `This credential lacks the scope ${missing}.`, {
+      scope: missing,
+    });
 }

@@ -10,10 +10,12 @@ export const ERROR_CODES = [
   "ORIGIN_NOT_ALLOWED",
   "IP_NOT_ALLOWED",
   "QUOTA_EXCEEDED",
+  "ACCOUNT_SUSPENDED",
   "NOT_FOUND",
   "METHOD_NOT_ALLOWED",
   "CONFLICT",
   "PAYLOAD_TOO_LARGE",
+  "CONTENT_REFUSED",
   "RATE_LIMITED",
   "INTERNAL_ERROR",
   "SERVICE_UNAVAILABLE",
@@ -34,6 +36,10 @@ interface ErrorContext {
   reason?: string;
   /** Help that follows from the Authorization header alone, for the challenge. */
   hint?: string;
+  /** Whole seconds to wait, for `Retry-After`. */
+  retryAfter?: number;
+  /** The scope that the credential lacks, for the challenge. */
+  scope?: string;
   /** For the operator's log alone. */
   cause?: unknown;
 }
@@ -63,6 +69,14 @@ export function badRequest(...details: FieldError[]): AppError {
 
 export function notFound(what: string): AppError {
   return new AppError("NOT_FOUND", `${what} not found`);
+}
+
+export function conflict(message: string): AppError {
+  return new AppError("CONFLICT", message);
+}
+
+export function forbidden(message: string): AppError {
+  return new AppError("FORBIDDEN", message);
 }
 
 export function unavailable(service: string, cause?: unknown): AppError {

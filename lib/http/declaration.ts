@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Caller, CallerKind } from "@/lib/base/caller";
+import type { ErrorCode } from "@/lib/base/errors";
 import type { Client } from "@/lib/base/network/client";
 import type { Page } from "@/lib/base/paging";
 import type { Scope } from "@/lib/base/scopes";
@@ -53,6 +54,12 @@ export interface Route<
   list?: List;
   /** The media types that the handler may answer with as `Content`. */
   produces?: readonly string[];
+  /** The events of its `text/event-stream`, by name. A last `error` event is implied. */
+  events?: Record<string, z.ZodType>;
+  /** Headers that only this route's success carries, each with what it means. */
+  answerHeaders?: Record<string, string>;
+  /** What the handler itself may refuse with. The pipeline's own refusals follow from the other fields. */
+  errors?: readonly ErrorCode[];
   status?: 200 | 201 | 202;
   handle(
     context: RouteContext<Kind, z.output<Query>, z.output<Body>>,

@@ -15,10 +15,12 @@ export const STATUS_OF: Record<ErrorCode, number> = {
   ORIGIN_NOT_ALLOWED: 403,
   IP_NOT_ALLOWED: 403,
   QUOTA_EXCEEDED: 403,
+  ACCOUNT_SUSPENDED: 403,
   NOT_FOUND: 404,
   METHOD_NOT_ALLOWED: 405,
   CONFLICT: 409,
   PAYLOAD_TOO_LARGE: 413,
+  CONTENT_REFUSED: 422,
   RATE_LIMITED: 429,
   INTERNAL_ERROR: 500,
   SERVICE_UNAVAILABLE: 503,
@@ -53,6 +55,7 @@ export function failureBody({ code, message, context }: AppError): object {
 /** RFC 6750: a request that presented nothing gets no error code. */
 function challenge({ code, message, context }: AppError): string {
   const realm = 'Bearer realm="avatarium"';
+  if (code === "INSUFFICIENT_SCOPE") return `${realm}, error="insufficient_scope", scope="${context.scope}"`;
   if (code === "UNAUTHORIZED" && !context.hint) return realm;
   return `${realm}, error="invalid_token", error_description="${context.hint ?? message}"`;
 }
@@ -60,7 +63,9 @@ function challenge({ code, message, context }: AppError): string {
 export function failureAnswer(failure: AppError, headers: HeaderMap): Outgoing {
   const status = STATUS_OF[failure.code];
   headers["content-type"] = JSON_TYPE;
-  if (status === 401) headers["www-authenticate"] = challenge(failure);
-  if (failure.code === "SERVICE_UNAVAILABLE") headers["retry-after"] = "1";
+  if (status === 401 || failure.code === "INSUFFICIENT_SCOPE")
+    headers["www-authenticate"] = challenge(failure);
+  const { retryAfter = failure.code === "SERVICE_UNAVAILABLE" ? 1 : undefined } = failure.context;
+  if (retryAfter !== undefined) headers["retry-after"] = String(retryAfter);
   return { status, headers, body: JSON.stringify(failureBody(failure)) };
 }

@@ -109,9 +109,9 @@ test("migrate can run twice at once, and leaves what Prisma expects", async () =
       env: { ...process.env, CHECKPOINT_DISABLE: "1", DATABASE_URL: postgres.url },
     }).done;
   expect((await prisma("deploy")).stdout).toContain("No pending migrations");
-  expect(
-    (await prisma("diff", "--from-config-datasource", "--to-schema", "prisma/schema.prisma")).stdout,
-  ).toContain("No difference");
+  expect((await prisma("diff", "--from-config-datasource", "--to-schema", "prisma")).stdout).toContain(
+    "No difference",
+  );
 });
 
 test("with the key server down and no keys yet, a token gets 503, and then works", async () => {
