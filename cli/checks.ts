@@ -13,15 +13,9 @@ import { streamReply } from "@/lib/talk/replies/live";
 import { chooseModel } from "@/lib/talk/replies/model";
 import { engineOf } from "@/lib/talk/speech/engines";
 import { describeLimitStore } from "./banner";
+import type { Check } from "./check";
 import { placeOf, withDatabase } from "./database";
 import { pendingMigrations } from "./migrations";
-
-interface Check {
-  name: string;
-  /** Gives what it found, or throws what is wrong. */
-  check(): Promise<string>;
-  fix?: string;
-}
 
 const PATIENCE_MS = 5 * SECOND;
 

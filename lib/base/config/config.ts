@@ -3,6 +3,7 @@ import { singleton } from "@/lib/base/singleton";
 import { type DatabaseConfig, DatabaseSettings, readDatabase } from "./database";
 import { type LimitConfig, LimitSettings, readLimits } from "./limits";
 import { type ModelConfig, ModelSettings, readModels } from "./models";
+import { type OperatorConfig, OperatorSettings, readOperator } from "./operator";
 import { readServer, type ServerConfig, ServerSettings } from "./server";
 import { ConfigError } from "./setting";
 import { type FirebaseSettings, readSignIn, type SignInConfig, SignInSettings } from "./sign-in";
@@ -15,6 +16,7 @@ const Settings = z.object({
   ...SignInSettings.shape,
   ...ModelSettings.shape,
   ...SpeechSettings.shape,
+  ...OperatorSettings.shape,
 });
 
 type Settings = z.output<typeof Settings>;
@@ -27,7 +29,8 @@ export interface Config
     LimitConfig,
     SignInConfig,
     ModelConfig,
-    SpeechConfig {
+    SpeechConfig,
+    OperatorConfig {
   /** Values to blot out of anything logged. */
   secrets: string[];
 }
@@ -54,6 +57,7 @@ export function parseConfig(env: Environment): Config {
     ...readSignIn(settings),
     ...readModels(settings),
     ...readSpeech(settings),
+    ...readOperator(settings),
     secrets: SETTING_NAMES.filter((name) => /_(KEY|TOKEN)$/.test(name) && settings[name]).map((name) =>
       String(settings[name]),
     ),
