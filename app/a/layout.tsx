@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactElement, ReactNode } from "react";
-import { Stage } from "@/packages/react/src/chat/stage";
+import { Stage } from "@/packages/react/src/internal";
 
 export const metadata: Metadata = { title: "Talk to an avatar" };
 

@@ -1,5 +1,10 @@
-import type { Session } from "@/packages/react/src/chat/session";
-import { type Command, type EmbedMode, type FrameEvent, SOURCES } from "@/packages/react/src/protocol";
+import {
+  type ChatStore,
+  type Command,
+  type EmbedMode,
+  type FrameEvent,
+  SOURCES,
+} from "@/packages/react/src/internal";
 
 function findParentOrigin(): string | undefined {
   const origin = location.ancestorOrigins?.[0] ?? (document.referrer && new URL(document.referrer).origin);
@@ -37,30 +42,30 @@ export class Bridge {
 }
 
 /** A command comes from another page's script, so its fields may be of any type. */
-export function obey(session: Session, command: Command): void {
+export function obey(store: ChatStore, command: Command): void {
   switch (command.type) {
     case "speak":
       if (typeof command.text !== "string") break;
-      void session.speak(command.text, {
+      void store.speak(command.text, {
         speed: command.speed,
         mood: typeof command.mood === "string" ? command.mood : undefined,
       });
       break;
     case "stop":
     case "stopSpeaking":
-      session.stopSpeaking();
+      store.stopSpeaking();
       break;
     case "startVoice":
     case "stopVoice":
-      session.update({ voiceOn: command.type === "startVoice", hearing: "" });
+      store.update({ voiceOn: command.type === "startVoice", hearing: "" });
       break;
     case "setMood":
-      if (typeof command.mood === "string") session.update({ mood: command.mood });
+      if (typeof command.mood === "string") store.update({ mood: command.mood });
       break;
     case "setVolume":
-      session.setVolume(command.volume);
+      store.setVolume(command.volume);
       break;
     case "resumeAudio":
-      session.player.resume();
+      store.player.resume();
   }
 }

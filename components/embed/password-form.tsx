@@ -1,7 +1,5 @@
 import { type ReactElement, useState } from "react";
-import { explainToVisitor } from "@/packages/react/src/chat/explain";
-import type { Character } from "@/packages/react/src/chat/session";
-import { Face } from "@/packages/react/src/face/face";
+import { type Character, explainToVisitor, Face } from "@/packages/react/src/internal";
 
 export function PasswordForm({
   character,

@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect } from "react";
-import { Face } from "@/packages/react/src/face/face";
+import { Face } from "@/packages/react/src/internal";
 import { Bridge } from "./bridge";
 
 /** Tells the visitor, and the page around the frame. */

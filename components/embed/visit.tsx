@@ -2,9 +2,7 @@
 
 import { Avatarium, type AvatariumError, type ClientToken } from "@avatarium/js";
 import { type ReactElement, useEffect, useState } from "react";
-import { Chat } from "@/packages/react/src/chat/chat";
-import { type Character, Session } from "@/packages/react/src/chat/session";
-import type { EmbedMode } from "@/packages/react/src/protocol";
+import { type Character, Chat, ChatStore, type EmbedMode } from "@/packages/react/src/internal";
 import { Bridge, obey } from "./bridge";
 import { PasswordForm } from "./password-form";
 
@@ -33,35 +31,33 @@ function visitorClient(shortId: string, password?: string): Avatarium {
 
 export function Visit({ shortId, mode, character, locked, sandbox }: VisitProps): ReactElement {
   const [bridge] = useState(() => new Bridge(mode));
-  const [session, setSession] = useState(() =>
-    locked ? undefined : begin(visitorClient(shortId), character),
-  );
+  const [store, setStore] = useState(() => (locked ? undefined : begin(visitorClient(shortId), character)));
 
-  function begin(client: Avatarium, who: Character): Session {
-    return new Session(client, who, {
+  function begin(client: Avatarium, who: Character): ChatStore {
+    return new ChatStore(client, who, {
       sandbox,
       onEvent: bridge.post,
       // Its owner has set or changed the password since this visit began.
-      onError: (error) => (error as AvatariumError).code === "INVALID_PASSWORD" && setSession(undefined),
+      onError: (error) => (error as AvatariumError).code === "INVALID_PASSWORD" && setStore(undefined),
     });
   }
 
   async function unlock(password: string): Promise<void> {
     const client = visitorClient(shortId, password);
-    setSession(begin(client, await client.avatars.get(character.id)));
+    setStore(begin(client, await client.avatars.get(character.id)));
   }
 
   useEffect(() => {
-    if (!session) return;
-    const ready = { event: "ready", avatar: session.character.name, thumbnail: thumbnail() } as const;
-    return bridge.open(ready, (command) => obey(session, command));
-  }, [bridge, session]);
+    if (!store) return;
+    const ready = { event: "ready", avatar: store.character.name, thumbnail: thumbnail() } as const;
+    return bridge.open(ready, (command) => obey(store, command));
+  }, [bridge, store]);
 
-  if (!session) return <PasswordForm character={character} unlock={unlock} />;
+  if (!store) return <PasswordForm character={character} unlock={unlock} />;
   return (
     <>
       <h1 className="avm-hidden">Talk to {character.name}</h1>
-      <Chat session={session} mode={mode} />
+      <Chat store={store} mode={mode} />
     </>
   );
 }

@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import type { ReactElement } from "react";
 import { findByShortId, pageEnvironmentOf } from "@/lib/talk/avatars/page";
 import { personaOf, publicView } from "@/lib/talk/avatars/read";
-import type { EmbedMode } from "@/packages/react/src/protocol";
+import type { EmbedMode } from "@/packages/react/src/internal";
 import { Unavailable } from "./unavailable";
 import { Visit } from "./visit";
 

@@ -4,9 +4,7 @@ import type { Environment } from "@/lib/base/fields";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
 import type { Conversation, ConversationWithMessages } from "@/lib/talk/conversations/schemas";
-import { Chat } from "@/packages/react/src/chat/chat";
-import { type Character, Session } from "@/packages/react/src/chat/session";
-import { Stage } from "@/packages/react/src/chat/stage";
+import { type Character, Chat, ChatStore, Stage } from "@/packages/react/src/internal";
 import { useSession } from "../session/context";
 import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";
@@ -21,9 +19,9 @@ interface TalkProps {
 export function Talk({ environment, character, resume }: TalkProps): ReactElement {
   const { apiIn } = useSession();
   const queries = useQueryClient();
-  const [session] = useState(
+  const [store] = useState(
     () =>
-      new Session(apiIn(environment), character, {
+      new ChatStore(apiIn(environment), character, {
         resume,
         explain,
         sandbox: environment === "test",
@@ -33,7 +31,7 @@ export function Talk({ environment, character, resume }: TalkProps): ReactElemen
   );
   return (
     <Stage boxed>
-      <Chat session={session} />
+      <Chat store={store} />
     </Stage>
   );
 }

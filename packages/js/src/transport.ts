@@ -13,6 +13,8 @@ export interface ClientOptions {
   proxyUrl?: string;
   /** For Firebase ID tokens. A key's prefix decides its own. */
   environment?: Environment;
+  /** For Firebase ID tokens: the id of the account to act on. Defaults to the user's own. */
+  account?: string;
   /** Default 2. */
   maxRetries?: number;
   /** A longer Retry-After is thrown rather than waited for. Default 60. */
@@ -111,6 +113,7 @@ export class Transport {
       "content-type": body && "application/json",
       "idempotency-key": idempotencyKey,
       "x-avatarium-environment": this.options.environment,
+      "avatarium-account": this.options.account,
     });
     try {
       const url = this.base + path + (search && `?${search}`);

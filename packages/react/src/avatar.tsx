@@ -3,8 +3,8 @@
 import { Avatarium } from "@avatarium/js";
 import { type CSSProperties, type ReactElement, useEffect, useMemo, useState } from "react";
 import { Chat } from "./chat/chat.tsx";
-import { type Character, Session } from "./chat/session.ts";
 import { Stage } from "./chat/stage.tsx";
+import { type Character, ChatStore } from "./chat/store.ts";
 import { useLatest } from "./use-latest.ts";
 
 type Token = string | { token: string; expiresAt?: string };
@@ -50,30 +50,30 @@ export function Avatar(props: AvatarProps): ReactElement {
   const latest = useLatest(props);
   const byToken = props.getToken !== undefined;
   const [attempt, setAttempt] = useState(0);
-  const [loaded, setLoaded] = useState<{ from: unknown; session?: Session; failed?: true }>();
+  const [loaded, setLoaded] = useState<{ from: unknown; store?: ChatStore; failed?: true }>();
 
   // biome-ignore lint/correctness/useExhaustiveDependencies: a new attempt must load afresh
   const load = useMemo(() => {
     const getToken = byToken ? () => latest.current.getToken?.() ?? "" : undefined;
     const client = new Avatarium({ host, apiKey, proxyUrl, getToken, maxRetryAfterSeconds: 2 });
-    let loading: Promise<Session> | undefined;
-    async function open(): Promise<Session> {
+    let loading: Promise<ChatStore> | undefined;
+    async function open(): Promise<ChatStore> {
       if ([apiKey, getToken, proxyUrl].filter(Boolean).length !== 1) {
         throw new TypeError("<Avatar> needs exactly one of apiKey, getToken and proxyUrl.");
       }
-      return new Session(client, await findCharacter(client, avatarId, byToken), {
+      return new ChatStore(client, await findCharacter(client, avatarId, byToken), {
         onMessage: (message) => latest.current.onMessage?.(message),
         onError: (error) => latest.current.onError?.(error),
       });
     }
     // Strict Mode runs the effect below twice, which must not cost two requests.
-    return (): Promise<Session> => (loading ??= open());
+    return (): Promise<ChatStore> => (loading ??= open());
   }, [apiKey, proxyUrl, avatarId, host, byToken, latest, attempt]);
 
   useEffect(() => {
     let current = true;
     load().then(
-      (session) => current && setLoaded({ from: load, session }),
+      (store) => current && setLoaded({ from: load, store }),
       (error) => {
         if (!current) return;
         setLoaded({ from: load, failed: true });
@@ -85,11 +85,11 @@ export function Avatar(props: AvatarProps): ReactElement {
     };
   }, [load, latest]);
 
-  const { session, failed } = loaded?.from === load ? loaded : { session: undefined, failed: undefined };
+  const { store, failed } = loaded?.from === load ? loaded : { store: undefined, failed: undefined };
   return (
     <Stage className={className} style={style} boxed>
-      {session && <Chat session={session} />}
-      {!session && (
+      {store && <Chat store={store} />}
+      {!store && (
         <div className="avm-center" role={failed ? "alert" : "status"}>
           <p>{failed ? "This avatar could not be loaded." : "Loading…"}</p>
           {failed && (

@@ -1,9 +1,11 @@
+"use client";
+
 import { type ReactElement, useEffect, useRef, useSyncExternalStore } from "react";
 import { Face } from "../face/face.tsx";
 import type { AvatarState, EmbedMode } from "../protocol.ts";
 import { Composer, MuteButton, TalkButton } from "./controls.tsx";
 import { findRecognition, UNSUPPORTED } from "./listener.ts";
-import type { Line, Session } from "./session.ts";
+import type { ChatStore, Line } from "./store.ts";
 
 const STATUS: Record<AvatarState, string> = {
   IDLE: "Ready",
@@ -34,17 +36,17 @@ function Transcript({ lines, name, busy }: { lines: Line[]; name: string; busy: 
 }
 
 /** A face, what was said, and a way to say more. Belongs inside a `Stage`. */
-export function Chat({ session, mode = "chat" }: { session: Session; mode?: EmbedMode }): ReactElement {
-  const snapshot = useSyncExternalStore(session.subscribe, session.read, session.read);
+export function Chat({ store, mode = "chat" }: { store: ChatStore; mode?: EmbedMode }): ReactElement {
+  const snapshot = useSyncExternalStore(store.subscribe, store.read, store.read);
   const { state, mood, lines, hearing, problem, voiceProblem, draft } = snapshot;
-  const { name, preset } = session.character;
-  const controls = { session, snapshot };
+  const { name, preset } = store.character;
+  const controls = { store, snapshot };
   const talking = mode === "voice" && !voiceProblem;
 
   useEffect(() => {
-    if (mode === "voice" && !findRecognition()) session.update({ voiceProblem: UNSUPPORTED });
-    return () => session.halt();
-  }, [session, mode]);
+    if (mode === "voice" && !findRecognition()) store.update({ voiceProblem: UNSUPPORTED });
+    return () => store.halt();
+  }, [store, mode]);
 
   return (
     <div className="avm-chat" data-mode={mode} data-state={state}>
@@ -59,7 +61,7 @@ export function Chat({ session, mode = "chat" }: { session: Session; mode?: Embe
           preset={preset}
           label={name}
           mood={state === "PROCESSING" && mood === "neutral" ? "thinking" : mood}
-          voice={state === "SPEAKING" ? session.player : undefined}
+          voice={state === "SPEAKING" ? store.player : undefined}
         />
         <strong className="avm-name">{name}</strong>
         <span className="avm-status">{STATUS[state]}</span>
@@ -81,7 +83,7 @@ export function Chat({ session, mode = "chat" }: { session: Session; mode?: Embe
           </p>
         )}
         {snapshot.audioBlocked && (
-          <button type="button" className="avm-button" onClick={() => session.player.resume()}>
+          <button type="button" className="avm-button" onClick={() => store.player.resume()}>
             Turn on sound
           </button>
         )}

@@ -1,30 +1,30 @@
 import type { ReactElement } from "react";
 import { Icon } from "./icons.tsx";
-import type { Session, Snapshot } from "./session.ts";
+import type { ChatStore, Snapshot } from "./store.ts";
 
 interface ControlProps {
-  session: Session;
+  store: ChatStore;
   snapshot: Snapshot;
 }
 
-export function Composer({ session, snapshot: { draft, asking } }: ControlProps): ReactElement {
+export function Composer({ store, snapshot: { draft, asking } }: ControlProps): ReactElement {
   return (
     <form
       className="avm-row"
       onSubmit={(event) => {
         event.preventDefault();
-        session.player.resume();
-        void session.send(draft);
+        store.player.resume();
+        void store.send(draft);
       }}
     >
       <input
         className="avm-input"
         aria-label="Message"
-        placeholder={`Message ${session.character.name}`}
+        placeholder={`Message ${store.character.name}`}
         autoComplete="off"
         dir="auto"
         value={draft}
-        onChange={(event) => session.update({ draft: event.target.value })}
+        onChange={(event) => store.update({ draft: event.target.value })}
       />
       <button type="submit" className="avm-button" aria-label="Send" disabled={asking || !draft.trim()}>
         <Icon name="send" />
@@ -33,11 +33,11 @@ export function Composer({ session, snapshot: { draft, asking } }: ControlProps)
   );
 }
 
-export function TalkButton({ session, snapshot: { voiceOn } }: ControlProps): ReactElement {
+export function TalkButton({ store, snapshot: { voiceOn } }: ControlProps): ReactElement {
   function toggle(): void {
-    session.player.resume();
-    session.stopSpeaking();
-    session.update({ voiceOn: !voiceOn, hearing: "", problem: undefined });
+    store.player.resume();
+    store.stopSpeaking();
+    store.update({ voiceOn: !voiceOn, hearing: "", problem: undefined });
   }
   return (
     <button type="button" className="avm-button avm-talk" data-on={voiceOn} onClick={toggle}>
@@ -47,10 +47,10 @@ export function TalkButton({ session, snapshot: { voiceOn } }: ControlProps): Re
   );
 }
 
-export function MuteButton({ session, snapshot: { muted } }: ControlProps): ReactElement {
+export function MuteButton({ store, snapshot: { muted } }: ControlProps): ReactElement {
   function toggle(): void {
-    if (!muted) session.stopSpeaking();
-    session.update({ muted: !muted });
+    if (!muted) store.stopSpeaking();
+    store.update({ muted: !muted });
   }
   return (
     <button

@@ -35,7 +35,7 @@ export interface Snapshot {
   voiceProblem?: string;
 }
 
-interface SessionOptions {
+interface ChatOptions {
   sandbox?: boolean;
   /** A conversation to go on with. */
   resume?: { id: string; messages: Line[] };
@@ -50,7 +50,7 @@ function clamp(value: unknown, min: number, max: number): number {
 }
 
 /** What an avatar is saying, hearing and showing. React only draws its snapshots. */
-export class Session {
+export class ChatStore {
   readonly player = new Player();
   readonly dialogue: Dialogue;
   private snapshot: Snapshot;
@@ -62,7 +62,7 @@ export class Session {
   constructor(
     private readonly client: Avatarium,
     readonly character: Character,
-    private readonly options: SessionOptions = {},
+    private readonly options: ChatOptions = {},
   ) {
     const { resume, sandbox = false } = options;
     this.dialogue = new Dialogue(client, character.id, resume?.id);
@@ -150,7 +150,7 @@ export class Session {
     this.player.setVolume(clamp(volume, 0, 1));
   }
 
-  /** Stops all that is under way. The session can still be used afterwards, as Strict Mode expects. */
+  /** Stops all that is under way. The store can still be used afterwards, as Strict Mode expects. */
   halt(): void {
     this.request?.abort();
     this.update({ voiceOn: false });

@@ -1,0 +1,8 @@
+// What Avatarium's own pages take from this package. It is not among the published exports.
+export { Chat } from "./chat/chat.tsx";
+export { explainToVisitor } from "./chat/explain.ts";
+export { Player } from "./chat/player.ts";
+export { Stage } from "./chat/stage.tsx";
+export { type Character, ChatStore } from "./chat/store.ts";
+export { Face } from "./face/face.tsx";
+export { type Command, type EmbedMode, type FrameEvent, SOURCES } from "./protocol.ts";
