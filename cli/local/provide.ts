@@ -1,15 +1,24 @@
+import { randomBytes } from "node:crypto";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SECOND } from "@/lib/base/time";
 import { readIfPresent, tryLock } from "../../scripts/process-lock";
+import type { Launch } from "../launch";
 import type { VerbContext } from "../run";
 import type { ProvideServices } from "../services";
-import { openDataFolder } from "./data-folder";
+import { keepSecret, openDataFolder } from "./data-folder";
 import { startPostgres } from "./postgres";
 import { requireLoopback, startSignIn } from "./sign-in";
 
 type Settings = Record<string, string>;
+
+/** Given with a local service, unless the operator has set them. */
+const DEFAULTS = ["AVATARIUM_ENCRYPTION_KEY", "WEBHOOK_ALLOWED_ADDRESSES"];
+
+function isUnset(name: string): boolean {
+  return !process.env[name]?.trim();
+}
 
 /** The settings that the copy which holds the folder gave itself. It may still be starting. */
 async function borrowSettings(path: string, names: string[], { launch }: VerbContext): Promise<Settings> {
@@ -21,7 +30,20 @@ async function borrowSettings(path: string, names: string[], { launch }: VerbCon
   if (names.some((name) => !running[name])) {
     throw new Error("Another copy holds the data folder, with other settings. Set AVATARIUM_DATA_DIR.");
   }
-  return Object.fromEntries(Object.entries(running).filter(([name]) => names.includes(name)));
+  // Its key belongs with its database, and with no other.
+  const wanted = [...names, ...(names.includes("DATABASE_URL") ? DEFAULTS.filter(isUnset) : [])];
+  return Object.fromEntries(Object.entries(running).filter(([name]) => wanted.includes(name)));
+}
+
+async function startDatabase(launch: Launch, dataFolder: string): Promise<Settings> {
+  const started: Settings = { DATABASE_URL: await startPostgres(launch, dataFolder) };
+  if (isUnset("AVATARIUM_ENCRYPTION_KEY")) {
+    const key = await keepSecret(join(dataFolder, "encryption-key"), () =>
+      randomBytes(32).toString("base64"),
+    );
+    started.AVATARIUM_ENCRYPTION_KEY = key.trim();
+  }
+  return started;
 }
 
 /** Starts whatever the settings leave out, and names it in the environment. */
@@ -56,9 +78,10 @@ export const provideLocalServices: ProvideServices = async (context, needs) => {
   const forget = (): void => rmSync(runningFile, { force: true });
   forget();
 
-  const started: Settings = localDatabase ? { DATABASE_URL: await startPostgres(launch, dataFolder) } : {};
+  const started = localDatabase ? await startDatabase(launch, dataFolder) : {};
   const signIn = localSignIn ? await startSignIn(context, dataFolder) : undefined;
   Object.assign(started, signIn?.settings);
+  if (signIn && isUnset("WEBHOOK_ALLOWED_ADDRESSES")) started.WEBHOOK_ALLOWED_ADDRESSES = "127.0.0.0/8,::1";
   Object.assign(process.env, started);
   writeFileSync(runningFile, JSON.stringify(started), { mode: 0o600 });
   launch.defer(forget);

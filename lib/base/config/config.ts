@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { singleton } from "@/lib/base/singleton";
 import { type DatabaseConfig, DatabaseSettings, readDatabase } from "./database";
+import { type EventConfig, EventSettings, eventSecrets, readEvents } from "./events";
 import { type LimitConfig, LimitSettings, readLimits } from "./limits";
 import { type ModelConfig, ModelSettings, readModels } from "./models";
 import { type OperatorConfig, OperatorSettings, readOperator } from "./operator";
@@ -16,6 +17,7 @@ const Settings = z.object({
   ...SignInSettings.shape,
   ...ModelSettings.shape,
   ...SpeechSettings.shape,
+  ...EventSettings.shape,
   ...OperatorSettings.shape,
 });
 
@@ -30,6 +32,7 @@ export interface Config
     SignInConfig,
     ModelConfig,
     SpeechConfig,
+    EventConfig,
     OperatorConfig {
   /** Values to blot out of anything logged. */
   secrets: string[];
@@ -48,6 +51,11 @@ function readSettings(env: Environment): Settings {
   return settings;
 }
 
+function listSecrets(settings: Settings): string[] {
+  const names = SETTING_NAMES.filter((name) => /_(KEY|TOKEN)$/.test(name) && settings[name]);
+  return [...names.map((name) => String(settings[name])), ...eventSecrets(settings)];
+}
+
 export function parseConfig(env: Environment): Config {
   const settings = readSettings(env);
   return {
@@ -57,10 +65,9 @@ export function parseConfig(env: Environment): Config {
     ...readSignIn(settings),
     ...readModels(settings),
     ...readSpeech(settings),
+    ...readEvents(settings),
     ...readOperator(settings),
-    secrets: SETTING_NAMES.filter((name) => /_(KEY|TOKEN)$/.test(name) && settings[name]).map((name) =>
-      String(settings[name]),
-    ),
+    secrets: listSecrets(settings),
   };
 }
 
