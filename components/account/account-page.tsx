@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactElement, useState } from "react";
-import { useSession } from "../session/context";
+import { useApi, useUser } from "../data/context";
 import { Button } from "../ui/button";
 import { FormDialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";
@@ -10,7 +10,8 @@ import { useAction } from "../ui/use-action";
 import { PlanCard } from "./plan-card";
 
 function SignOutEverywhereDialog({ onClose }: { onClose(): void }): ReactElement {
-  const { api, signOut } = useSession();
+  const api = useApi();
+  const { signOut } = useUser();
   const action = useAction(async () => {
     await api.request("/auth/logout-all", { method: "POST" });
     await signOut("You have been signed out everywhere.");
@@ -28,7 +29,8 @@ function SignOutEverywhereDialog({ onClose }: { onClose(): void }): ReactElement
 }
 
 function DeleteAccountDialog({ onClose }: { onClose(): void }): ReactElement {
-  const { api, email, signOut } = useSession();
+  const api = useApi();
+  const { email, signOut } = useUser();
   const [typed, setTyped] = useState("");
   const action = useAction(async () => {
     await api.request("/account", { method: "DELETE" });
@@ -51,7 +53,7 @@ function DeleteAccountDialog({ onClose }: { onClose(): void }): ReactElement {
 }
 
 export function AccountPage(): ReactElement {
-  const { email, signOut } = useSession();
+  const { email, signOut } = useUser();
   const [dialog, setDialog] = useState<"signOut" | "delete">();
   const close = (): void => setDialog(undefined);
   return (

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { useAccount } from "../session/queries";
+import { useAccount } from "../data/queries";
 import { Card, Facts } from "../ui/layout";
 import { Loaded } from "../ui/states";
 

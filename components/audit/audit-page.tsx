@@ -3,8 +3,8 @@
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
 import type { AuditAction, AuditEvent } from "@/lib/records/audit/schemas";
-import { useSession } from "../session/context";
-import { useList } from "../session/queries";
+import { useApi } from "../data/context";
+import { useList } from "../data/queries";
 import { Button } from "../ui/button";
 import { Page } from "../ui/layout";
 import { ErrorNotice } from "../ui/notice";
@@ -63,7 +63,7 @@ const COLUMNS: Column<AuditEvent>[] = [
 ];
 
 export function AuditPage(): ReactElement {
-  const { api } = useSession();
+  const api = useApi();
   const events = useList<AuditEvent>("/audit", { query: { limit: 50 } });
   const download = useAction(async () => {
     const href = URL.createObjectURL(await api.download("/audit/export"));

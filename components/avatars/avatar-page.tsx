@@ -4,8 +4,8 @@ import { useQueryClient } from "@tanstack/react-query";
 import { useParams, useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
-import { useSession } from "../session/context";
-import { useResource } from "../session/queries";
+import { useApi } from "../data/context";
+import { useResource } from "../data/queries";
 import { Button, LinkButton } from "../ui/button";
 import { FormDialog } from "../ui/dialog";
 import { Page } from "../ui/layout";
@@ -17,7 +17,7 @@ import { EmbedTab } from "./embed-tab";
 import { ShortId } from "./short-id";
 
 function DeleteAvatarDialog({ avatar, onClose }: { avatar: Avatar; onClose(): void }): ReactElement {
-  const { api } = useSession();
+  const api = useApi();
   const queries = useQueryClient();
   const router = useRouter();
   const action = useAction(async () => {

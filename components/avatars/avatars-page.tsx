@@ -7,7 +7,7 @@ import { type ReactElement, useState } from "react";
 import { DEFAULT_PRESET, PRESETS } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { Face } from "@/packages/react/src/face/face";
-import { useAvatars, useChange } from "../session/queries";
+import { useAvatars, useChange } from "../data/queries";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
 import { FormDialog } from "../ui/dialog";

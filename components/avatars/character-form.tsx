@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { findPreset } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
-import { useAccount } from "../session/queries";
+import { useAccount } from "../data/queries";
 import { Form } from "../ui/dialog";
 import { SelectField, TextArea, TextField } from "../ui/fields";
 import { Card } from "../ui/layout";

@@ -1,7 +1,7 @@
 import { AvatariumEmbed, type EmbedMode } from "@avatarium/react";
 import { type ReactElement, useState } from "react";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
-import { useSession } from "../session/context";
+import { useUser } from "../data/context";
 import { Snippets } from "../ui/code";
 import { Form } from "../ui/dialog";
 import { Checkbox, Choice, TextArea, TextField } from "../ui/fields";
@@ -20,7 +20,7 @@ function snippetsFor(shortId: string, mode: EmbedMode, host: string): Record<str
 
 export function EmbedTab({ avatar }: { avatar: Avatar }): ReactElement {
   const { shortId = "", published = true, pageEnvironment = "test", hasPassword = false } = avatar;
-  const { host } = useSession();
+  const { host } = useUser();
   const [mode, setMode] = useState<EmbedMode>("chat");
   const stored = {
     published,

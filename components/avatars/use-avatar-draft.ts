@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { useChange } from "../session/queries";
+import { useChange } from "../data/queries";
 import { type Action, useAction } from "../ui/use-action";
 
 interface AvatarDraft<Fields> {

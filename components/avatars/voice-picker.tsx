@@ -5,8 +5,8 @@ import { findPreset } from "@/lib/talk/avatars/presets";
 import type { Voice } from "@/lib/talk/speech/schemas";
 import { Player } from "@/packages/react/src/chat/player";
 import { Face } from "@/packages/react/src/face/face";
-import { useSession } from "../session/context";
-import { useAccount } from "../session/queries";
+import { useApi } from "../data/context";
+import { useAccount } from "../data/queries";
 import { Button } from "../ui/button";
 import { SelectField } from "../ui/fields";
 import { ErrorNotice } from "../ui/notice";
@@ -20,7 +20,7 @@ interface VoicePickerProps {
 }
 
 export function VoicePicker({ value, onChange, preset, sample }: VoicePickerProps): ReactElement {
-  const { api } = useSession();
+  const api = useApi();
   const providers = useAccount().data?.providers.speech ?? ["local" as const];
   const voices = useQuery({
     queryKey: ["/tts/voices", providers],

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import type { Diagnosis } from "@/lib/access/keys/schemas";
-import { useSession } from "../session/context";
+import { useApi } from "../data/context";
 import { Form } from "../ui/dialog";
 import { TextArea } from "../ui/fields";
 import { Card } from "../ui/layout";
@@ -9,7 +9,7 @@ import { Notice } from "../ui/notice";
 import { useAction } from "../ui/use-action";
 
 export function CheckKey(): ReactElement {
-  const { api } = useSession();
+  const api = useApi();
   const [key, setKey] = useState("");
   const [diagnosis, setDiagnosis] = useState<Diagnosis>();
   const check = useAction(async () => {

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { CreatedKey, Key } from "@/lib/access/keys/schemas";
-import { useAccount, useChange } from "../session/queries";
+import { useAccount, useChange } from "../data/queries";
 import { Dialog, Form } from "../ui/dialog";
 import { Choice, TextField } from "../ui/fields";
 import { useAction } from "../ui/use-action";

@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
-import { useChange } from "../session/queries";
+import { useChange } from "../data/queries";
 import { FormDialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";
 import { type Action, useAction } from "../ui/use-action";

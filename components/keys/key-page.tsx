@@ -3,18 +3,18 @@
 import { useParams } from "next/navigation";
 import type { ReactElement } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
+import { useResource } from "../data/queries";
 import { RequestTable } from "../requests/request-table";
-import { useResource } from "../session/queries";
 import { Button } from "../ui/button";
 import { Card, Facts, Page } from "../ui/layout";
 import { Loaded } from "../ui/states";
 import { Time } from "../ui/time";
+import { UsageCard } from "../usage/usage-card";
 import { KeyTypeBadges, StatusBadge } from "./badges";
 import { KeyNotices, placeOfLastUse } from "./key-notices";
 import { LeakStory } from "./leak-notices";
 import { ACCESS_NAMES } from "./restriction-fields";
 import { accessOf } from "./restrictions";
-import { UsageCard } from "./usage-card";
 import { useKeyActions } from "./use-key-actions";
 
 function KeyFacts({ apiKey }: { apiKey: Key }): ReactElement {

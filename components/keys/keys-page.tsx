@@ -4,7 +4,7 @@ import { Plus } from "lucide-react";
 import Link from "next/link";
 import type { ReactElement } from "react";
 import type { ListedKey } from "@/lib/access/keys/schemas";
-import { useList } from "../session/queries";
+import { useList } from "../data/queries";
 import { Button } from "../ui/button";
 import { Page } from "../ui/layout";
 import { Menu } from "../ui/menu";

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactElement } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
-import { useChange, useResource } from "../session/queries";
+import { useChange, useResource } from "../data/queries";
 import { Button } from "../ui/button";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Time } from "../ui/time";

@@ -1,6 +1,6 @@
 import { type ReactElement, useEffect, useRef } from "react";
 import type { CreatedKey } from "@/lib/access/keys/schemas";
-import { useSession } from "../session/context";
+import { useUser } from "../data/context";
 import { Button } from "../ui/button";
 import { CopyButton, Snippets } from "../ui/code";
 
@@ -45,7 +45,7 @@ function snippetsFor(
 }
 
 export function NewSecret({ created, onDone }: { created: CreatedKey; onDone(): void }): ReactElement {
-  const { host } = useSession();
+  const { host } = useUser();
   const row = useRef<HTMLDivElement>(null);
   useEffect(() => row.current?.querySelector("button")?.focus(), []);
   return (

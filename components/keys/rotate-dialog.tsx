@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import type { CreatedKey } from "@/lib/access/keys/schemas";
-import { useChange } from "../session/queries";
+import { useChange } from "../data/queries";
 import { Dialog, Form } from "../ui/dialog";
 import { SelectField } from "../ui/fields";
 import { useAction } from "../ui/use-action";

@@ -4,7 +4,7 @@ import { Circle, CircleCheck } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
 import { PlanCard } from "../account/plan-card";
-import { useAvatars, useList } from "../session/queries";
+import { useAvatars, useList } from "../data/queries";
 import { LinkButton } from "../ui/button";
 import { Card, Page } from "../ui/layout";
 

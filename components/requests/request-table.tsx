@@ -1,7 +1,7 @@
 import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import type { LoggedRequest } from "@/lib/records/usage/schemas";
-import { useList } from "../session/queries";
+import { useList } from "../data/queries";
 import { HttpStatus } from "../ui/badge";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";

@@ -2,7 +2,7 @@
 
 import { type ReactElement, useEffect, useState } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
-import { useList } from "../session/queries";
+import { useList } from "../data/queries";
 import { SelectField, TextField } from "../ui/fields";
 import { Page } from "../ui/layout";
 import { RequestTable } from "./request-table";

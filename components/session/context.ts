@@ -1,21 +1,7 @@
 import type { Avatarium, Environment } from "@avatarium/js";
-import { createContext, useContext } from "react";
+import { useApi } from "../data/context";
 
-export interface SignedIn {
-  email: string;
-  /** The public API, called with the user's ID token. */
-  api: Avatarium;
-  apiIn(environment: Environment): Avatarium;
-  /** This server's address, as snippets should give it. */
-  host: string;
-  /** `notice` is shown on the sign-in page. */
-  signOut(notice?: string): Promise<void>;
-}
-
-export const SessionContext = createContext<SignedIn | undefined>(undefined);
-
-export function useSession(): SignedIn {
-  const session = useContext(SessionContext);
-  if (!session) throw new Error("This component belongs inside SessionGate.");
-  return session;
+export function useSession(): { apiIn(environment: Environment): Avatarium } {
+  const clients = { live: useApi("live"), test: useApi("test") };
+  return { apiIn: (environment) => clients[environment] };
 }

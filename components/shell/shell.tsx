@@ -3,14 +3,14 @@
 import { LogOut, MenuIcon } from "lucide-react";
 import Link from "next/link";
 import { type ReactElement, type ReactNode, useState } from "react";
+import { useUser } from "../data/context";
 import { LeakNotices } from "../keys/leak-notices";
-import { useSession } from "../session/context";
 import { Button } from "../ui/button";
 import { Logo } from "../ui/logo";
 import { Navigation } from "./navigation";
 
 export function Shell({ children }: { children: ReactNode }): ReactElement {
-  const { email, signOut } = useSession();
+  const { email, signOut } = useUser();
   const [menuOpen, setMenuOpen] = useState(false);
   return (
     <div className="flex flex-1 max-md:flex-col">

@@ -1,7 +1,7 @@
 import { connection } from "next/server";
 import type { ReactElement, ReactNode } from "react";
-import { SessionGate } from "@/components/session/gate";
 import { Shell } from "@/components/shell/shell";
+import { SignInGate } from "@/components/sign-in/gate";
 import { config, firebaseSettings } from "@/lib/base/config/config";
 
 export default async function DashboardLayout({ children }: { children: ReactNode }): Promise<ReactElement> {
@@ -9,8 +9,8 @@ export default async function DashboardLayout({ children }: { children: ReactNod
   // By name, so that the service account stays on the server.
   const { projectId, apiKey, authDomain, localUrl } = firebaseSettings();
   return (
-    <SessionGate firebase={{ projectId, apiKey, authDomain, localUrl }} appUrl={config().appUrl}>
+    <SignInGate firebase={{ projectId, apiKey, authDomain, localUrl }} appUrl={config().appUrl}>
       <Shell>{children}</Shell>
-    </SessionGate>
+    </SignInGate>
   );
 }

@@ -5,8 +5,8 @@ import { Face } from "@/packages/react/src/face/face";
 import { Button } from "../ui/button";
 import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";
-import { AccountChooser } from "./account-chooser";
 import { signInLocally, signInWithGoogle } from "./firebase";
+import { UserChooser } from "./user-chooser";
 
 interface SignInProps {
   auth: Auth;
@@ -51,7 +51,7 @@ export function SignIn({ auth, local, notice, onSignedIn }: SignInProps): ReactE
         API reference
       </a>
       {choosing && (
-        <AccountChooser
+        <UserChooser
           onChoose={async (email) => onSignedIn((await signInLocally(auth, email)).user)}
           onClose={() => setChoosing(false)}
         />

@@ -4,10 +4,10 @@ import type { AvatariumError } from "@avatarium/js";
 import { QueryClientProvider } from "@tanstack/react-query";
 import { type Auth, onAuthStateChanged, signOut, type User } from "firebase/auth";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
+import { createApi, createQueryClient } from "../data/clients";
+import { type SignedInUser, UserContext } from "../data/context";
 import { explain } from "../ui/explain";
 import { Loading } from "../ui/states";
-import { createApi, createQueryClient } from "./clients";
-import { SessionContext, type SignedIn } from "./context";
 import { openAuth, type WebFirebaseSettings } from "./firebase";
 import { SignIn } from "./sign-in";
 
@@ -20,7 +20,7 @@ interface GateProps {
 }
 
 /** Shows sign-in in place of any page, so that a link still leads to its page afterwards. */
-export function SessionGate({ firebase, appUrl, children }: GateProps): ReactElement {
+export function SignInGate({ firebase, appUrl, children }: GateProps): ReactElement {
   const [{ auth, user }, setState] = useState<{ auth?: Auth; user?: User | null }>({});
   const [notice, setNotice] = useState<string>();
 
@@ -36,14 +36,13 @@ export function SessionGate({ firebase, appUrl, children }: GateProps): ReactEle
       setNotice(message);
       return signOut(auth);
     };
-    const session: SignedIn = {
+    const signedInUser: SignedInUser = {
       email: user.email ?? "",
-      api: createApi(user, () => end(ENDED)),
-      apiIn: (environment) => createApi(user, () => end(ENDED), { environment }),
+      connect: (options) => createApi(user, () => end(ENDED), options),
       host: appUrl ?? location.origin,
       signOut: end,
     };
-    return { session, queries: createQueryClient() };
+    return { user: signedInUser, queries: createQueryClient() };
   }, [auth, user, appUrl]);
 
   async function logIn(auth: Auth, user: User): Promise<void> {
@@ -83,9 +82,9 @@ export function SessionGate({ firebase, appUrl, children }: GateProps): ReactEle
         />
       )}
       {signedIn && (
-        <SessionContext key={user?.uid} value={signedIn.session}>
+        <UserContext key={user?.uid} value={signedIn.user}>
           <QueryClientProvider client={signedIn.queries}>{children}</QueryClientProvider>
-        </SessionContext>
+        </UserContext>
       )}
     </div>
   );

@@ -1,7 +1,7 @@
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Bar, BarChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
 import type { Usage, UsageRange } from "@/lib/records/usage/schemas";
-import { useResource } from "../session/queries";
+import { useResource } from "../data/queries";
 import { HttpStatus } from "../ui/badge";
 import { Choice } from "../ui/fields";
 import { Card } from "../ui/layout";

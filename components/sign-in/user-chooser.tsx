@@ -25,7 +25,7 @@ function remember(email: string): void {
 }
 
 /** Stands where Google's popup would, which cannot load without Google. */
-export function AccountChooser({
+export function UserChooser({
   onChoose,
   onClose,
 }: {
