@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { NEXT_IDIOMS } from "./next-idioms.js";
 import { ROOT, runTool } from "./run.js";
 
 // CommonJS dependencies expect these, and an ES module has none of them.
@@ -17,7 +18,13 @@ export async function bundleCli(entry, folder) {
   for (const name of ["cli", "migrations"]) rmSync(join(folder, name), { recursive: true, force: true });
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { main: entry, tethered: "cli/tethered.ts" },
+    entryPoints: {
+      main: entry,
+      tethered: "cli/tethered.ts",
+      "app-server": "cli/app-server.ts",
+      "flite-worker": "lib/talk/speech/flite-worker.ts",
+    },
+    plugins: [NEXT_IDIOMS],
     outdir: join(folder, "cli"),
     bundle: true,
     splitting: true,
@@ -25,7 +32,7 @@ export async function bundleCli(entry, folder) {
     format: "esm",
     platform: "node",
     target: "node20",
-    external: ["re2", "pg-native"],
+    external: ["re2", "pg-native", "next/server"],
     banner: { js: COMMONJS_GLOBALS },
     logLevel: "error",
   });
@@ -56,7 +63,17 @@ export function copyStandalone(folder, { dependencies }) {
 export const TARGETS = {
   cli: {
     title: "the launcher",
-    sources: ["cli", "lib", "prisma", "scripts/process-lock.js"],
+    sources: [
+      "app/api",
+      "app/health",
+      "app/ready",
+      "app/metrics",
+      "cli",
+      "lib",
+      "scripts/next-idioms.js",
+      "prisma",
+      "scripts/process-lock.js",
+    ],
     /** @returns {Promise<void>} */
     async build() {
       runTool("prisma/build/index.js", "generate");

@@ -1,13 +1,12 @@
-import { once } from "node:events";
+import { createServer } from "node:http";
+import { GET as verify } from "@/app/api/v1/auth/verify/route";
+import { GET as health } from "@/app/api/v1/health/route";
 import { databaseUrl } from "@/lib/base/config/config";
-import { log } from "@/lib/base/telemetry/log";
-import { drainOnShutdown } from "@/lib/http/hosts/draining";
-import { createGateway } from "@/lib/http/hosts/gateway";
-import { redis } from "@/lib/records/limits/meter";
-import { recorder } from "@/lib/records/usage/recorder";
+import { KEEP_ALIVE_MS, serveOnNode } from "@/lib/http/hosts/node";
 import { printBanner } from "../banner";
 import { migrate } from "../migrations";
 import { listen } from "../ports";
+import { PROBES } from "../probes";
 import type { Verb } from "../run";
 import type { ProvideServices } from "../services";
 
@@ -18,18 +17,12 @@ export function gatewayVerb(provide: ProvideServices): Verb {
       const { launch, settings } = context;
       const { dataFolder, ready } = await provide(context, { signIn: true, mayShare: true });
       await migrate(databaseUrl());
-      // Connects now, so that the first requests are not counted in process.
-      redis();
       await ready;
 
-      const server = createGateway();
-      drainOnShutdown();
+      const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
+      const close = serveOnNode(server, [verify.resource, health.resource, ...PROBES]);
       await listen(server, settings.port, settings.host);
-      launch.defer(async () => {
-        await once(server.close(), "close");
-        await recorder().flush();
-        log().flush();
-      });
+      launch.defer(close);
       printBanner("The Avatarium gateway", context, { "Data folder": dataFolder });
       await launch.stopped();
     },

@@ -2,7 +2,7 @@ import { fork } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { databaseUrl } from "@/lib/base/config/config";
-import { MINUTE } from "@/lib/base/time";
+import { KEEP_ALIVE_MS } from "@/lib/http/hosts/node";
 import { appRows, printBanner } from "../banner";
 import { supervise } from "../child";
 import { heapFlags } from "../heap-flags";
@@ -28,8 +28,7 @@ async function serve(
     execArgv,
     stdio: ["ignore", "inherit", "inherit", "ipc"],
     env: {
-      // Longer than proxies keep an idle connection, so that we never close one as they reuse it.
-      KEEP_ALIVE_TIMEOUT: String(2 * MINUTE),
+      KEEP_ALIVE_TIMEOUT: String(KEEP_ALIVE_MS),
       ...process.env,
       PORT: String(settings.port),
       HOSTNAME: settings.host,
@@ -37,7 +36,10 @@ async function serve(
     },
   });
   async function probe(): Promise<void> {
-    const { ok } = await fetch(`${urlOf(settings.host, settings.port)}/health`, { signal: launch.signal });
+    const url = urlOf(settings.host, settings.port);
+    // The API answers before Next.js has started. This waits for it.
+    await fetch(`${url}/robots.txt`, { signal: launch.signal });
+    const { ok } = await fetch(`${url}/health`, { signal: launch.signal });
     if (!ok) throw new Error("The app started, but fails its health check.");
   }
   await supervise(launch, { name: "The app", child, stopSignal: "SIGTERM", probe });
@@ -50,7 +52,7 @@ export function startVerb(provide: ProvideServices): Verb {
   return {
     summary: "Migrate, then serve the API and the dashboard (the default)",
     run: (context) =>
-      serve(context, provide, [join(BUILD_FOLDER, "app/server.js")], heapFlags(process.env.NODE_OPTIONS)),
+      serve(context, provide, [join(BUILD_FOLDER, "cli/app-server.js")], heapFlags(process.env.NODE_OPTIONS)),
   };
 }
 

@@ -1,3 +1,4 @@
+import type { AppError } from "@/lib/base/errors";
 import { Content } from "./exchange";
 import { failureBody, toFailure } from "./failure";
 
@@ -12,14 +13,14 @@ function encode({ event, data }: ServerEvent): string {
 
 /** Server-sent events. The status has gone out by the time of a failure, so that is a last `error` event. */
 export function eventStream(events: AsyncIterable<ServerEvent>, requestId: string): Content {
-  let failed = false;
+  let failure: AppError | undefined;
   async function* chunks(): AsyncGenerator<string> {
     try {
       for await (const event of events) yield encode(event);
     } catch (error) {
-      failed = true;
-      yield encode({ event: "error", data: failureBody(toFailure(error, requestId)) });
+      failure = toFailure(error, requestId);
+      yield encode({ event: "error", data: failureBody(failure) });
     }
   }
-  return new Content("text/event-stream; charset=utf-8", chunks(), () => failed);
+  return new Content("text/event-stream; charset=utf-8", chunks(), () => failure);
 }

@@ -1,4 +1,6 @@
-/** A request, whichever server received it: Next.js, or plain Node for the gateway. */
+import type { AppError } from "@/lib/base/errors";
+
+/** A request, whichever server received it: Next.js or plain Node. */
 export interface Incoming {
   method: string;
   url: string;
@@ -27,8 +29,8 @@ export class Content {
   constructor(
     readonly type: string,
     readonly body: string | Uint8Array | AsyncIterable<string>,
-    /** For a stream, once it has ended: whether it ended in an error. */
-    readonly failed: () => boolean = () => false,
+    /** For a stream, once it has ended: the error that it ended in. */
+    readonly failure: () => AppError | undefined = () => undefined,
   ) {}
 }
 

@@ -24,7 +24,7 @@ async function* recordStream(
       whole += chunk;
       yield chunk;
     }
-    if (!content.failed()) await claim.keep({ contentType: content.type, body: Buffer.from(whole) });
+    if (!content.failure()) await claim.keep({ contentType: content.type, body: Buffer.from(whole) });
   } finally {
     await claim.release();
   }
@@ -38,7 +38,7 @@ async function runAndKeep(route: Route, context: RouteContext, claim: Claim): Pr
   if (!(outcome instanceof Content)) {
     await claim.keep({ contentType: null, body: Buffer.from(JSON.stringify(outcome)) });
   } else if (isStream(outcome.body)) {
-    return new Content(outcome.type, recordStream(outcome, outcome.body, claim));
+    return new Content(outcome.type, recordStream(outcome, outcome.body, claim), outcome.failure);
   } else {
     await claim.keep({ contentType: outcome.type, body: Buffer.from(outcome.body) });
   }

@@ -2,11 +2,12 @@ import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
 import { databaseUrl, firebaseSettings } from "@/lib/base/config/config";
 import { ConfigError } from "@/lib/base/config/setting";
+import { singleton } from "@/lib/base/singleton";
 import { redis } from "@/lib/records/limits/meter";
 import { drainOnShutdown } from "./draining";
 import { peerHeader } from "./peer";
+import { API_PREFIX } from "./router";
 
-const API_URL = /^[/\\]+(?:api[/\\]+)?v1(?=[/\\?]|$)/i;
 /** Next acts on these before any route sees them, and no API route has a use for them. */
 const HEADERS_NEXT_READS = /^(?:rsc$|next-|x-nextjs-|x-middleware-|x-forwarded-(?:host|proto|port)$)/;
 const METHODS_NEXT_ROUTES = new Set(["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"]);
@@ -29,13 +30,23 @@ function tidyApiRequest(request: IncomingMessage, url: string): void {
   // next.config.js has the same rewrite for hosts where this does not run, but Next's is slow.
   const path = url
     .slice(0, queryStart)
-    .replace(API_URL, "/api/v1")
+    .replace(API_PREFIX, "/api/v1")
     .replace(/[/\\]{2,}|\\/g, "/");
   request.url = (isDecodable(path) ? path : path.replaceAll("%", "%25")) + url.slice(queryStart);
 }
 
-/** Runs once, as the Next.js server starts. */
+/** For every request that Next.js is about to see. */
+export function prepareRequest(request: IncomingMessage): void {
+  request.headers[peerHeader()] = request.socket.remoteAddress ?? "";
+  if (request.url && API_PREFIX.test(request.url)) tidyApiRequest(request, request.url);
+}
+
+/** Set by a server that runs Next.js behind itself, and so does the preparing. */
+export const nextHost = singleton("nextHost", () => ({ isBehindNode: false }));
+
+/** Runs once, as Next.js starts. */
 export function prepareServer(): void {
+  if (nextHost().isBehindNode) return;
   try {
     databaseUrl();
     firebaseSettings();
@@ -48,9 +59,7 @@ export function prepareServer(): void {
   redis();
   drainOnShutdown();
 
-  subscribe("http.server.request.start", (message) => {
-    const { request } = message as { request: IncomingMessage };
-    request.headers[peerHeader()] = request.socket.remoteAddress ?? "";
-    if (request.url && API_URL.test(request.url)) tidyApiRequest(request, request.url);
-  });
+  subscribe("http.server.request.start", (message) =>
+    prepareRequest((message as { request: IncomingMessage }).request),
+  );
 }

@@ -1,4 +1,3 @@
-import { after } from "next/server";
 import { log } from "@/lib/base/telemetry/log";
 import type { Resource } from "@/lib/http/declaration";
 import { type Incoming, isStream } from "@/lib/http/exchange";
@@ -10,11 +9,17 @@ export type Handler = ((
   context: { params: Promise<Record<string, string | string[] | undefined>> },
 ) => Promise<Response>) & { resource: Resource };
 
+// Loaded on first use, since plain Node also reads the route files, and has no Next.js in its bundle.
+let nextServer: Promise<typeof import("next/server")> | undefined;
+
 /**
  * Reads `chunks` to its end even if the caller has left, so that what it holds is always released.
  * A producer stops early by watching the request's signal.
  */
-function toWebStream(chunks: AsyncIterable<string>): ReadableStream<Uint8Array> {
+function toWebStream(
+  chunks: AsyncIterable<string>,
+  after: Incoming["waitUntil"],
+): ReadableStream<Uint8Array> {
   let open = true;
   return new ReadableStream({
     start(controller) {
@@ -58,6 +63,8 @@ export function serve(
   const resource = { path, routes };
   const hasParams = path.includes("{");
   const handler: Handler = async (request, context) => {
+    nextServer ??= import("next/server");
+    const { after } = await nextServer;
     const { status, headers, body } = await answer(resource, {
       method: request.method,
       url: request.url,
@@ -68,7 +75,10 @@ export function serve(
       signal: () => request.signal,
       waitUntil: after,
     });
-    return new Response(isStream(body) ? toWebStream(body) : (body as BodyInit | null), { status, headers });
+    return new Response(isStream(body) ? toWebStream(body, after) : (body as BodyInit | null), {
+      status,
+      headers,
+    });
   };
   handler.resource = resource;
   return { GET: handler, POST: handler, PUT: handler, PATCH: handler, DELETE: handler, OPTIONS: handler };

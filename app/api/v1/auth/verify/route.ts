@@ -1,4 +1,30 @@
-import { forwardAuth } from "@/lib/http/forward-auth";
+import { z } from "zod";
+import { ScopeList } from "@/lib/access/keys/schemas";
+import { describeCaller, Me } from "@/lib/auth/identity";
+import { OWNERS } from "@/lib/base/caller";
+import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 
-export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/verify", { GET: forwardAuth });
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/verify", {
+  GET: route({
+    summary: "Verify a credential for a proxy",
+    description:
+      "For nginx `auth_request`, Caddy and Traefik. A 200 carries the headers `X-Avatarium-Account`, `-Key`, `-Plan`, `-Environment` and `-Scopes`. A failure repeats its body in `X-Avatarium-Error`.",
+    callers: OWNERS,
+    failureInHeader: true,
+    query: z.object({
+      scope: ScopeList.optional().describe("Scopes that the credential must have, with commas between"),
+    }),
+    extraScopes: ({ query }) => query.scope ?? [],
+    returns: Me,
+    handle: ({ caller, headers }) => {
+      headers["x-avatarium-account"] = caller.accountId;
+      // Sent empty for a sign-in token, so that a proxy which copies it overwrites a client's own.
+      headers["x-avatarium-key"] = caller.key?.id ?? "";
+      headers["x-avatarium-plan"] = caller.plan;
+      headers["x-avatarium-environment"] = caller.environment;
+      headers["x-avatarium-scopes"] = caller.scopes.join(",");
+      return describeCaller(caller);
+    },
+  }),
+});

@@ -1,0 +1,56 @@
+import type { Resource } from "@/lib/http/declaration";
+
+export interface Match {
+  resource: Resource;
+  params: Record<string, string>;
+}
+
+export const API_PREFIX = /^[/\\]+(?:api[/\\]+)?v1(?=[/\\?]|$)/i;
+
+/** With no routes, every request gets the contract's 404. */
+export const NO_MATCH: Match = { resource: { path: "/v1", routes: {} }, params: {} };
+
+function decode(segment: string): string {
+  try {
+    return decodeURIComponent(segment);
+  } catch {
+    return segment;
+  }
+}
+
+/** The one spelling of a path under `/v1` or `/api/v1`, as Next.js would read it. */
+function tidy(path: string): string {
+  const joined = path.replace(API_PREFIX, "/v1").replace(/[/\\]+/g, "/");
+  return (joined.includes("/.") ? new URL(joined, "http://host").pathname : joined).replace(/\/$/, "");
+}
+
+/** Gives a function from a request's URL to its resource, or to undefined for a URL that is not the API's. */
+export function createRouter(resources: Resource[]): (url: string) => Match | undefined {
+  const fixed = new Map<string, Match>();
+  const templates: { resource: Resource; pattern: RegExp; name: string }[] = [];
+  for (const resource of resources) {
+    const [param, name] = /\{(\w+)\}/.exec(resource.path) ?? [];
+    if (param && name) {
+      templates.push({ resource, name, pattern: new RegExp(`^${resource.path.replace(param, "([^/]+)")}$`) });
+    } else {
+      fixed.set(resource.path, { resource, params: {} });
+    }
+  }
+
+  function search(path: string): Match {
+    for (const { resource, pattern, name } of templates) {
+      const value = pattern.exec(path)?.[1];
+      if (value) return { resource, params: { [name]: decode(value) } };
+    }
+    return NO_MATCH;
+  }
+
+  return (url) => {
+    const queryStart = url.indexOf("?");
+    const given = queryStart < 0 ? url : url.slice(0, queryStart);
+    const exact = fixed.get(given);
+    if (exact || !API_PREFIX.test(given)) return exact;
+    const path = tidy(given);
+    return fixed.get(path) ?? search(path);
+  };
+}
