@@ -6,7 +6,7 @@ import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { DEFAULT_PRESET, PRESETS } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
-import { Face } from "@/packages/react/src/face/face";
+import { Face } from "@/packages/react/src/internal";
 import { useAvatars, useChange } from "../data/queries";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";

@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { PRESETS } from "@/lib/talk/avatars/presets";
-import { Face } from "@/packages/react/src/face/face";
+import { Face } from "@/packages/react/src/internal";
 
 export function PresetPicker({
   value,

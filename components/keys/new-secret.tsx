@@ -1,8 +1,9 @@
-import { type ReactElement, useEffect, useRef } from "react";
+import type { ReactElement } from "react";
 import type { CreatedKey } from "@/lib/access/keys/schemas";
 import { useUser } from "../data/context";
 import { Button } from "../ui/button";
-import { CopyButton, Snippets } from "../ui/code";
+import { Snippets } from "../ui/code";
+import { Secret } from "../ui/secret";
 
 /** For the dialog around it. With no `onClose`, only the button below can put the key away. */
 export const NEW_SECRET = {
@@ -46,14 +47,9 @@ function snippetsFor(
 
 export function NewSecret({ created, onDone }: { created: CreatedKey; onDone(): void }): ReactElement {
   const { host } = useUser();
-  const row = useRef<HTMLDivElement>(null);
-  useEffect(() => row.current?.querySelector("button")?.focus(), []);
   return (
     <>
-      <div ref={row} className="flex items-center gap-3 rounded-lg border border-link/40 bg-link/5 p-3">
-        <code className="min-w-0 flex-1 select-all break-all text-[13px]">{created.key}</code>
-        <CopyButton text={created.key} label="Copy key" showLabel />
-      </div>
+      <Secret text={created.key} name="key" />
       <Snippets snippets={snippetsFor(created, host)} />
       <Button variant="primary" className="justify-self-end" onClick={onDone}>
         I have saved this key

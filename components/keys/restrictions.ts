@@ -1,6 +1,7 @@
 import type { Key } from "@/lib/access/keys/schemas";
 import { SCOPES } from "@/lib/base/scopes";
-import { DAY, fromNow, MINUTE } from "@/lib/base/time";
+import { DAY, fromNow } from "@/lib/base/time";
+import { toLocalInput } from "../ui/time";
 
 /** A key's restrictions as the form holds them. */
 export interface Restrictions {
@@ -29,7 +30,7 @@ export function restrictionsOf(key?: Key): Restrictions {
     access: accessOf(scopes),
     scopes,
     expiry: key?.expiresAt ? "keep" : "never",
-    date: new Date(date.getTime() - date.getTimezoneOffset() * MINUTE).toISOString().slice(0, 16),
+    date: toLocalInput(date),
     allowedOrigins: key?.allowedOrigins.join("\n") ?? "",
     allowedIps: key?.allowedIps.join("\n") ?? "",
   };

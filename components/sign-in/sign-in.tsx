@@ -1,7 +1,7 @@
 import type { Auth, User } from "firebase/auth";
 import { type ReactElement, useState } from "react";
 import { PRESETS } from "@/lib/talk/avatars/presets";
-import { Face } from "@/packages/react/src/face/face";
+import { Face } from "@/packages/react/src/internal";
 import { Button } from "../ui/button";
 import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";

@@ -4,24 +4,11 @@ import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";
 import { ErrorNotice } from "../ui/notice";
+import { recall, remember } from "../ui/storage";
 import { useAction } from "../ui/use-action";
 
-const STORAGE_KEY = "avatarium.localAccounts";
-
 function recentEmails(): string[] {
-  try {
-    return localStorage.getItem(STORAGE_KEY)?.split(" ") ?? ["dev@example.com"];
-  } catch {
-    return ["dev@example.com"];
-  }
-}
-
-function remember(email: string): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, [...new Set([email, ...recentEmails()])].slice(0, 4).join(" "));
-  } catch {
-    // With storage blocked, the list is simply not kept.
-  }
+  return recall("localStorage", "localAccounts")?.split(" ") ?? ["dev@example.com"];
 }
 
 /** Stands where Google's popup would, which cannot load without Google. */
@@ -35,7 +22,8 @@ export function UserChooser({
   const [typed, setTyped] = useState("");
   const choose = useAction(async (email: string) => {
     await onChoose(email);
-    remember(email.toLowerCase());
+    const recent = new Set([email.toLowerCase(), ...recentEmails()]);
+    remember("localStorage", "localAccounts", [...recent].slice(0, 4).join(" "));
   });
   return (
     <Dialog

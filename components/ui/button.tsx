@@ -14,7 +14,7 @@ interface Look {
 }
 
 function classesOf({ variant = "plain", className = "" }: Look): string {
-  return `inline-flex min-h-8 shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md px-2.5 font-medium disabled:opacity-50 aria-busy:cursor-progress [&_svg]:size-4 [&_svg]:shrink-0 ${VARIANTS[variant]} ${className}`;
+  return `inline-flex min-h-8 shrink-0 items-center justify-center gap-1.5 whitespace-nowrap rounded-md px-2.5 font-medium disabled:opacity-50 aria-disabled:cursor-not-allowed aria-disabled:opacity-50 aria-busy:cursor-progress [&_svg]:size-4 [&_svg]:shrink-0 ${VARIANTS[variant]} ${className}`;
 }
 
 /** `busy` does not disable it, since a disabled button would drop the keyboard's focus. */

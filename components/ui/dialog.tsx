@@ -2,6 +2,7 @@ import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
 import { type ReactElement, type ReactNode, useState } from "react";
 import { Button } from "./button";
+import { TextField } from "./fields";
 import { ErrorNotice } from "./notice";
 import type { Action } from "./use-action";
 
@@ -51,11 +52,21 @@ interface FormProps {
   submit: string;
   danger?: boolean;
   disabled?: boolean;
+  /** Why the whole form is disabled. */
+  refusal?: string;
   onCancel?(): void;
   children?: ReactNode;
 }
 
-export function Form({ action, submit, danger, disabled, onCancel, children }: FormProps): ReactElement {
+export function Form({
+  action,
+  submit,
+  danger,
+  disabled,
+  refusal,
+  onCancel,
+  children,
+}: FormProps): ReactElement {
   return (
     <form
       className="grid grid-cols-1 gap-4"
@@ -64,9 +75,12 @@ export function Form({ action, submit, danger, disabled, onCancel, children }: F
         action.run();
       }}
     >
-      {children}
+      <fieldset disabled={Boolean(refusal)} className="grid min-w-0 grid-cols-1 gap-4 empty:hidden">
+        {children}
+      </fieldset>
       <ErrorNotice error={action.error} />
-      <div className="flex justify-end gap-2">
+      <div className="flex items-center justify-end gap-2">
+        {refusal && <p className="mr-auto text-dim text-xs">{refusal}</p>}
         {onCancel && (
           <Button onClick={onCancel} disabled={action.pending}>
             Cancel
@@ -76,7 +90,7 @@ export function Form({ action, submit, danger, disabled, onCancel, children }: F
           type="submit"
           variant={danger ? "danger" : "primary"}
           busy={action.pending}
-          disabled={disabled}
+          disabled={disabled || Boolean(refusal)}
         >
           {submit}
         </Button>
@@ -102,4 +116,23 @@ export function FormDialog({
       <Form {...form} onCancel={onClose} />
     </Dialog>
   );
+}
+
+/** Asks for `phrase` to be typed before something that cannot be undone. */
+export function TypedConfirmDialog({
+  phrase,
+  ...dialog
+}: DialogProps & FormProps & { phrase: string }): ReactElement {
+  const [typed, setTyped] = useState("");
+  return (
+    <FormDialog {...dialog} danger disabled={typed.trim().toLowerCase() !== phrase.trim().toLowerCase()}>
+      <TextField label={`Type ${phrase} to confirm`} value={typed} onChange={setTyped} />
+    </FormDialog>
+  );
+}
+
+/** The one dialog that a page has open. The page renders `dialog`, so that it outlives the row that opened it. */
+export function useDialog(): { dialog: ReactNode; show(dialog: ReactNode): void; close(): void } {
+  const [dialog, show] = useState<ReactNode>();
+  return { dialog, show, close: () => show(undefined) };
 }

@@ -1,10 +1,11 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useId } from "react";
 
 const CONTROL =
-  "min-h-9 w-full min-w-0 rounded-md border bg-card px-2.5 py-1.5 shadow-xs placeholder:text-dim/70 max-sm:text-base";
+  "min-h-9 w-full min-w-0 rounded-md border bg-card px-2.5 py-1.5 shadow-xs placeholder:text-dim/70 disabled:bg-soft disabled:text-dim max-sm:text-base";
 
 interface FieldProps<Value = string> {
   label: string;
+  hideLabel?: boolean;
   hint?: ReactNode;
   value: Value;
   onChange(value: NoInfer<Value>): void;
@@ -18,13 +19,14 @@ interface Wiring {
 
 function Field({
   label,
+  hideLabel,
   hint,
   children,
-}: Pick<FieldProps, "label" | "hint"> & { children(wiring: Wiring): ReactNode }): ReactElement {
+}: Pick<FieldProps, "label" | "hideLabel" | "hint"> & { children(wiring: Wiring): ReactNode }): ReactElement {
   const id = useId();
   return (
     <div className="grid min-w-0 grid-cols-1 content-start gap-1.5">
-      <label htmlFor={id} className="font-medium">
+      <label htmlFor={id} className={hideLabel ? "sr-only" : "wrap-anywhere font-medium"}>
         {label}
       </label>
       {children({ id, className: CONTROL, "aria-describedby": hint ? `${id}-hint` : undefined })}
@@ -39,12 +41,13 @@ function Field({
 
 export function TextField({
   label,
+  hideLabel,
   hint,
   onChange,
   ...props
 }: FieldProps & Omit<ComponentProps<"input">, "onChange">): ReactElement {
   return (
-    <Field label={label} hint={hint}>
+    <Field label={label} hideLabel={hideLabel} hint={hint}>
       {(wiring) => (
         <input autoComplete="off" {...props} {...wiring} onChange={(event) => onChange(event.target.value)} />
       )}
@@ -52,14 +55,24 @@ export function TextField({
   );
 }
 
+/** Holds a whole number as text, so that it can be empty. `countOf` reads it. */
+export function CountField(props: ComponentProps<typeof TextField>): ReactElement {
+  return <TextField type="number" inputMode="numeric" min={1} step={1} {...props} />;
+}
+
+export function countOf(text: string): number | null {
+  return text === "" ? null : Number(text);
+}
+
 export function TextArea({
   label,
+  hideLabel,
   hint,
   onChange,
   ...props
 }: FieldProps & Omit<ComponentProps<"textarea">, "onChange">): ReactElement {
   return (
-    <Field label={label} hint={hint}>
+    <Field label={label} hideLabel={hideLabel} hint={hint}>
       {(wiring) => (
         <textarea rows={2} {...props} {...wiring} onChange={(event) => onChange(event.target.value)} />
       )}
@@ -71,13 +84,14 @@ export type Options<Value extends string> = readonly (readonly [value: Value, te
 
 export function SelectField<Value extends string>({
   label,
+  hideLabel,
   hint,
   value,
   onChange,
   options,
 }: FieldProps<Value> & { options: Options<Value> }): ReactElement {
   return (
-    <Field label={label} hint={hint}>
+    <Field label={label} hideLabel={hideLabel} hint={hint}>
       {(wiring) => (
         <select {...wiring} value={value} onChange={(event) => onChange(event.target.value as Value)}>
           {options.map(([option, text]) => (
@@ -99,7 +113,11 @@ export function Choice<Value extends string>({
   onChange,
   options,
   hideLabel,
-}: FieldProps<Value> & { options: Options<Value>; hideLabel?: boolean }): ReactElement {
+  refused,
+}: FieldProps<Value> & {
+  options: Options<Value> /** An option that is disabled. */;
+  refused?: Value;
+}): ReactElement {
   const name = useId();
   return (
     <fieldset className="min-w-0">
@@ -108,12 +126,13 @@ export function Choice<Value extends string>({
         {options.map(([option, text]) => (
           <label
             key={option}
-            className="relative rounded-md px-3 py-1.5 font-medium text-dim outline-link has-checked:bg-card has-checked:text-ink has-checked:shadow-sm has-focus-visible:outline-2 dark:has-checked:bg-white/15"
+            className="relative rounded-md px-3 py-1.5 font-medium text-dim outline-link has-checked:bg-card has-checked:text-ink has-checked:shadow-sm has-disabled:opacity-60 has-focus-visible:outline-2 dark:has-checked:bg-white/15"
           >
             <input
               type="radio"
               name={name}
-              className="absolute inset-0 size-full cursor-pointer opacity-0"
+              className="absolute inset-0 size-full cursor-pointer opacity-0 disabled:cursor-not-allowed"
+              disabled={option === refused}
               checked={option === value}
               onChange={() => onChange(option)}
             />

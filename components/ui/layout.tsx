@@ -36,18 +36,43 @@ export function Page({
   );
 }
 
+function SectionHeading({ title, description, actions }: Heading): ReactElement {
+  return (
+    <div className="flex flex-wrap items-center justify-between gap-3">
+      <div className="min-w-0 flex-1 basis-48">
+        <h2 className="font-semibold text-[15px]">{title}</h2>
+        {description && <p className="mt-0.5 text-dim">{description}</p>}
+      </div>
+      {actions}
+    </div>
+  );
+}
+
 export function Card({ title, description, actions, children }: Heading): ReactElement {
   return (
     <section className="grid min-w-0 grid-cols-1 content-start gap-4 rounded-xl border bg-card p-4 sm:p-5">
-      <div className="flex flex-wrap items-center justify-between gap-3">
-        <div className="min-w-0 flex-1 basis-48">
-          <h2 className="font-semibold text-[15px]">{title}</h2>
-          {description && <p className="mt-0.5 text-dim">{description}</p>}
-        </div>
-        {actions}
-      </div>
+      <SectionHeading title={title} description={description} actions={actions} />
       {children}
     </section>
+  );
+}
+
+/** A heading over something that has its own frame, such as a table. */
+export function Section({ title, description, actions, children }: Heading): ReactElement {
+  return (
+    <section className="grid min-w-0 grid-cols-1 content-start gap-3">
+      <SectionHeading title={title} description={description} actions={actions} />
+      {children}
+    </section>
+  );
+}
+
+/** The way to a row's own page. Not prefetched, since a list has many. */
+export function RowLink({ href, children }: { href: string; children: ReactNode }): ReactElement {
+  return (
+    <Link href={href} prefetch={false} className="wrap-anywhere min-w-0 font-medium hover:underline">
+      {children}
+    </Link>
   );
 }
 

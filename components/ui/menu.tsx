@@ -1,17 +1,26 @@
 import { Ellipsis } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
-import { type ReactElement, useRef } from "react";
+import { type ReactElement, useId, useRef } from "react";
 import { Button } from "./button";
 
 export interface MenuItem {
   label: string;
   danger?: boolean;
+  /** Why it is disabled. */
+  refusal?: string;
   onSelect(): void;
 }
+
+export const MENU_PANEL =
+  "z-10 min-w-44 max-w-64 rounded-lg border bg-card p-1 text-left shadow-lg outline-none";
+export const MENU_ROW =
+  "cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-disabled:cursor-not-allowed data-highlighted:bg-soft data-disabled:opacity-50";
 
 export function Menu({ label, items }: { label: string; items: MenuItem[] }): ReactElement {
   const trigger = useRef<HTMLButtonElement>(null);
   const chosen = useRef<MenuItem>(undefined);
+  const refusalId = useId();
+  const refusal = items.find((item) => item.refusal)?.refusal;
   // Run once the menu has gone and its button has the focus, which a dialog will then return to.
   function runChosen(): void {
     if (chosen.current) trigger.current?.focus();
@@ -27,21 +36,28 @@ export function Menu({ label, items }: { label: string; items: MenuItem[] }): Re
       </DropdownMenu.Trigger>
       <DropdownMenu.Content
         align="end"
+        aria-describedby={refusal && refusalId}
         sideOffset={4}
         onCloseAutoFocus={runChosen}
-        className="z-10 min-w-44 rounded-lg border bg-card p-1 text-left shadow-lg outline-none"
+        className={MENU_PANEL}
       >
         {items.map((item) => (
           <DropdownMenu.Item
             key={item.label}
+            disabled={Boolean(item.refusal)}
             onSelect={() => {
               chosen.current = item;
             }}
-            className={`cursor-pointer rounded-md px-2.5 py-1.5 outline-none data-highlighted:bg-soft ${item.danger ? "text-bad" : ""}`}
+            className={`${MENU_ROW} ${item.danger ? "text-bad" : ""}`}
           >
             {item.label}
           </DropdownMenu.Item>
         ))}
+        {refusal && (
+          <DropdownMenu.Label id={refusalId} className="mt-1 border-t px-2.5 pt-2 pb-1 text-dim text-xs">
+            {refusal}
+          </DropdownMenu.Label>
+        )}
       </DropdownMenu.Content>
     </DropdownMenu.Root>
   );

@@ -13,6 +13,11 @@ function inWords(time: Date): string {
   return time.toLocaleDateString(undefined, { dateStyle: "medium" });
 }
 
+/** In the browser's zone, as a datetime-local input takes it. */
+export function toLocalInput(time: Date): string {
+  return new Date(time.getTime() - time.getTimezoneOffset() * MINUTE).toISOString().slice(0, 16);
+}
+
 export function Time({ value, exact }: { value: string | null; exact?: boolean }): ReactElement {
   if (!value) return <span className="text-dim">Never</span>;
   const time = new Date(value);
