@@ -1,0 +1,19 @@
+import type { Job } from "@/lib/base/jobs/job";
+import { Worker } from "@/lib/base/jobs/worker";
+import { singleton } from "@/lib/base/singleton";
+
+const JOBS: Job[] = [];
+
+const current = singleton<{ worker?: Worker }>("jobWorker", () => ({}));
+
+/** Returns at once, whether or not the database is up. */
+export function startJobs(): void {
+  current().worker ??= new Worker(JOBS);
+}
+
+/** Gives running jobs a few seconds to end. Call it before the database goes. */
+export async function stopJobs(): Promise<void> {
+  const { worker } = current();
+  current().worker = undefined;
+  await worker?.stop();
+}

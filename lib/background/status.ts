@@ -1,0 +1,33 @@
+import { LANES } from "@/lib/base/jobs/job";
+import { queryQueue } from "@/lib/base/jobs/storage";
+
+export interface QueueDepth {
+  name: string;
+  /** Due, and not yet started. */
+  waiting: number;
+  running: number;
+  /** Failed, and waiting for another try. */
+  retrying: number;
+  oldestWaitingSeconds: number;
+}
+
+export interface QueueStatus {
+  /** When a worker last looked for jobs. A live one does so every few seconds. */
+  lastRunAt: Date | null;
+  queues: QueueDepth[];
+}
+
+const LANE_DEPTHS = `
+  SELECT lane AS name,
+         count(*) FILTER (WHERE state < 'active' AND start_after < now())::int AS waiting,
+         count(*) FILTER (WHERE state = 'active')::int AS running,
+         count(*) FILTER (WHERE state = 'retry')::int AS retrying,
+         greatest(0, extract(epoch FROM now() - min(start_after) FILTER (WHERE state < 'active')))::int
+           AS "oldestWaitingSeconds"
+  FROM unnest($1::text[]) lane LEFT JOIN pgboss.job ON name = lane GROUP BY lane ORDER BY lane`;
+
+export async function queueStatus(): Promise<QueueStatus> {
+  const lanes = await queryQueue<QueueDepth>(LANE_DEPTHS, [Object.keys(LANES)]);
+  const [version] = await queryQueue("SELECT maintained_on FROM pgboss.version");
+  return { lastRunAt: version?.maintained_on ?? null, queues: lanes };
+}

@@ -1,0 +1,25 @@
+import type pg from "pg";
+import PgBoss from "pg-boss";
+import { LANES } from "./job";
+import { boss, findQueueSchema } from "./storage";
+
+/** A running job is renewed every 3 s. One that has not been for this long has lost its process. */
+const LAPSE_SECONDS = 12;
+const NEVER_GIVE_UP = 2 ** 31 - 1;
+
+export async function isQueueInstalled(client: pg.ClientBase): Promise<boolean> {
+  const table = `${await findQueueSchema(client)}.queue`;
+  return (await client.query("SELECT WHERE to_regclass($1) IS NOT NULL", [table])).rowCount === 1;
+}
+
+/** Creates the queue's tables if they are missing. It belongs in the migrations' transaction, under their lock. */
+export async function installQueue(client: pg.ClientBase): Promise<void> {
+  if (await isQueueInstalled(client)) return;
+  const plans = PgBoss.getConstructionPlans(await findQueueSchema(client));
+  // Less the transaction that pg-boss puts around them, and its time limits.
+  await client.query(plans.replace(/^\s*(BEGIN|COMMIT|SET LOCAL .*);$/gm, ""));
+  const installer = await boss(client);
+  for (const name of Object.keys(LANES)) {
+    await installer.createQueue(name, { name, expireInSeconds: LAPSE_SECONDS, retryLimit: NEVER_GIVE_UP });
+  }
+}

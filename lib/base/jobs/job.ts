@@ -1,0 +1,60 @@
+/** How many jobs of each lane one process runs at once. A full lane holds up no other. */
+export const LANES = { bulk: 2, mail: 4, webhooks: 500 } as const;
+
+export type Lane = keyof typeof LANES;
+
+/** Enough to queue a job, so that its code can live on a higher floor. */
+export interface JobType<Data> {
+  name: string;
+  lane: Lane;
+  /** Never set: it ties the data's type to the name. */
+  data?: Data;
+}
+
+export interface Run {
+  /** Aborted when the process is stopping. */
+  signal: AbortSignal;
+  /** How many tries in a row have failed or died before this one. */
+  failures: number;
+}
+
+/**
+ * Runs at least once, and after a crash again, so it must be safe to repeat. Giving `true` says that
+ * more remains: the job goes to the back of its lane. A throw is retried until a run succeeds.
+ */
+type Handler<Data> = (data: Data, run: Run) => Promise<unknown>;
+
+export interface Job {
+  name: string;
+  lane: Lane;
+  handler: Handler<never>;
+  everyMs?: number;
+  findDue?: () => Promise<string[]>;
+}
+
+export function defineJob<Data extends object>(name: string, lane: Lane = "bulk"): JobType<Data> {
+  return { name, lane };
+}
+
+/** A job that runs once for each `enqueue`. */
+export function onDemand<Data>({ name, lane }: JobType<Data>, handler: Handler<Data>): Job {
+  return { name, lane, handler };
+}
+
+/** A job that runs on one instance at a time: at the first start, then `everyMs` after each run ends. */
+export function recurring(name: string, everyMs: number, handler: (run: Run) => Promise<unknown>): Job {
+  return { name, lane: "bulk", everyMs, handler: (_data, run) => handler(run) };
+}
+
+/**
+ * A job for work that waits in a table of its own. `findDue` is asked every second for the ids that
+ * have some, and each id gets one job at a time, however long its backlog.
+ */
+export function whenDue(
+  name: string,
+  lane: Lane,
+  findDue: () => Promise<string[]>,
+  handler: Handler<string>,
+): Job {
+  return { name, lane, findDue, handler };
+}
