@@ -10,7 +10,7 @@ export interface VisitProps {
   shortId: string;
   mode: EmbedMode;
   /** Behind a password, it comes without its greeting. */
-  character: Character & { id: string };
+  character: Character;
   locked: boolean;
   sandbox: boolean;
 }
@@ -44,7 +44,9 @@ export function Visit({ shortId, mode, character, locked, sandbox }: VisitProps)
 
   async function unlock(password: string): Promise<void> {
     const client = visitorClient(shortId, password);
-    setStore(begin(client, await client.avatars.get(character.id)));
+    // A token's list holds just its own avatar.
+    const [own = character] = (await client.avatars.list()).items;
+    setStore(begin(client, own));
   }
 
   useEffect(() => {
@@ -56,7 +58,7 @@ export function Visit({ shortId, mode, character, locked, sandbox }: VisitProps)
   if (!store) return <PasswordForm character={character} unlock={unlock} />;
   return (
     <>
-      <h1 className="avm-hidden">Talk to {character.name}</h1>
+      <h1 className="avm-hidden">{`Talk to ${character.name}`}</h1>
       <Chat store={store} mode={mode} />
     </>
   );

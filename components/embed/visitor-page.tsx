@@ -22,13 +22,14 @@ export async function VisitorPage({
       <Unavailable title="This avatar is not published">Its owner has taken it offline for now.</Unavailable>
     );
   }
-  const { id, name, preset, greeting } = publicView(personaOf(avatar));
+  // Without its id, by which anyone could read a greeting that the password guards.
+  const { name, preset, greeting } = publicView(personaOf(avatar));
   const locked = avatar.passwordHash !== null;
   return (
     <Visit
       shortId={avatar.shortId}
       mode={mode}
-      character={{ id, name, preset, greeting: locked ? "" : greeting }}
+      character={{ name, preset, greeting: locked ? "" : greeting }}
       locked={locked}
       sandbox={pageEnvironmentOf(avatar) === "test"}
     />

@@ -5,7 +5,7 @@ import { type ReactElement, useState } from "react";
 import type { Environment } from "@/lib/base/fields";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import type { Conversation } from "@/lib/talk/conversations/schemas";
-import { useAvatars, useList } from "../session/queries";
+import { useAvatars, useList } from "../data/queries";
 import { Button } from "../ui/button";
 import { Choice, SelectField } from "../ui/fields";
 import { Card, Page } from "../ui/layout";

@@ -5,7 +5,7 @@ import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
 import type { Conversation, ConversationWithMessages } from "@/lib/talk/conversations/schemas";
 import { type Character, Chat, ChatStore, Stage } from "@/packages/react/src/internal";
-import { useSession } from "../session/context";
+import { useApi } from "../data/context";
 import { explain } from "../ui/explain";
 import { Notice } from "../ui/notice";
 import { Loaded } from "../ui/states";
@@ -17,11 +17,11 @@ interface TalkProps {
 }
 
 export function Talk({ environment, character, resume }: TalkProps): ReactElement {
-  const { apiIn } = useSession();
+  const api = useApi(environment);
   const queries = useQueryClient();
   const [store] = useState(
     () =>
-      new ChatStore(apiIn(environment), character, {
+      new ChatStore(api, character, {
         resume,
         explain,
         sandbox: environment === "test",
@@ -43,10 +43,10 @@ export function PastConversation({
   conversation: Conversation;
   avatars: Avatar[];
 }): ReactElement {
-  const { apiIn } = useSession();
+  const api = useApi(environment);
   const query = useQuery({
     queryKey: ["conversation", id],
-    queryFn: () => apiIn(environment).request<ConversationWithMessages>(`/conversations/${id}`),
+    queryFn: () => api.request<ConversationWithMessages>(`/conversations/${id}`),
     // The chat starts from the first copy it is given, so that must not be an old one.
     gcTime: 0,
   });

@@ -27,6 +27,12 @@ export class Avatarium {
   readonly #transport: Transport;
 
   constructor(options: ClientOptions = {}) {
+    // An element, a selector, or the null of a failed query.
+    if (!options || typeof options !== "object" || "nodeType" in options) {
+      throw new TypeError(
+        "Avatarium is the API client, and takes { host, apiKey }. To show an avatar in an element, use new AvatariumFrame(element, { shortId }).",
+      );
+    }
     this.#transport = new Transport(options);
   }
 
@@ -65,6 +71,9 @@ export class Avatarium {
     all: (): AsyncGenerator<Api.Avatar, void> => this.all("/avatars"),
     get: (id: string, options?: Api.CallOptions): Promise<Api.Avatar> =>
       this.request(`/avatars/${segment(id)}`, options),
+    /** Its name, face and greeting. It needs no credential, and spends none of a rate limit. */
+    appearance: (id: string, options?: Api.CallOptions): Promise<Api.Avatar> =>
+      this.request(`/avatars/${segment(id)}/appearance`, { ...options, anonymous: true }),
   };
 
   readonly conversations = {
@@ -87,11 +96,12 @@ export class Avatarium {
     stream: (
       conversationId: string,
       message: Api.NewMessage,
-      options?: Api.CallOptions,
+      options?: Api.StreamOptions,
     ): AsyncGenerator<Api.ReplyEvent, void> =>
       this.#stream(
         `/conversations/${segment(conversationId)}/messages`,
         post({ ...message, stream: true }, options),
+        options,
       ),
   };
 
@@ -111,7 +121,21 @@ export class Avatarium {
       this.request(`/embed/${segment(shortId)}/token`, { method: "POST", body: { password } }),
   };
 
-  async *#stream(path: string, call: Call): AsyncGenerator<Api.ReplyEvent, void> {
-    yield* readReplyEvents(await this.#transport.send(path, call, async (response) => response), call.signal);
+  async *#stream(
+    path: string,
+    call: Call,
+    options?: Api.StreamOptions,
+  ): AsyncGenerator<Api.ReplyEvent, void> {
+    // Headers come at once, so an attempt has not succeeded until its first event.
+    const { first, events } = await this.#transport.send(path, call, async (response) => {
+      const events = readReplyEvents(response, options);
+      return { first: await events.next(), events };
+    });
+    try {
+      if (!first.done) yield first.value;
+      yield* events;
+    } finally {
+      await events.return();
+    }
   }
 }

@@ -1,11 +1,11 @@
 import { EventSourceParserStream } from "eventsource-parser/stream";
 import { AvatariumError, networkError, unexpectedResponse } from "./error.ts";
-import type { ReplyEvent } from "./types.ts";
+import type { ReplyEvent, StreamOptions } from "./types.ts";
 
 /** Ends after `done`. An `error` event, or a stream that stops short, throws. */
 export async function* readReplyEvents(
   response: Response,
-  signal?: AbortSignal,
+  { signal, onWritten }: StreamOptions = {},
 ): AsyncGenerator<ReplyEvent, void> {
   if (!response.body || !response.headers.get("content-type")?.startsWith("text/event-stream")) {
     throw unexpectedResponse(response);
@@ -24,7 +24,8 @@ export async function* readReplyEvents(
       const data = JSON.parse(value.data);
       if (value.event === "error") throw new AvatariumError(data.error, response);
       if (value.event === "message") yield { type: "message", delta: data.delta };
-      if (value.event === "audio") yield { type: "audio", url: data.url };
+      if (value.event === "audio") yield { type: "audio", ...data };
+      if (value.event === "written") onWritten?.(data);
       if (value.event === "done") return yield { type: "done", reply: data };
     }
   } finally {

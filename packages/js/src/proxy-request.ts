@@ -4,7 +4,21 @@ import type { Visitor } from "./visitor.ts";
 const MAX_BODY_BYTES = 64 * 1024;
 
 const CHAT_AND_SPEECH =
-  /^(?:POST (?:conversations(?:\/[\w-]+\/(?:messages|end))?|tts)|GET (?:(?:conversations|avatars)\/[\w-]+|tts\/voices))$/;
+  /^(?:POST (?:conversations(?:\/[\w-]+\/(?:messages|end))?|tts)|GET (?:conversations\/[\w-]+|avatars\/[\w-]+(?:\/appearance)?|tts\/voices))$/;
+
+/** The local engine's, which cost nothing. */
+const FREE_VOICES: unknown[] = ["slt", "rms", "awb", "kal16"];
+
+export interface VisitorRules {
+  /** Holds visitors to this avatar. Without it, they can name any of the account's. */
+  avatarId?: string;
+  /** The paid voices that a visitor may name. Any other is ignored. */
+  allowedVoices?: string[];
+}
+
+export function mayNameVoice(voice: unknown, { allowedVoices = [] }: VisitorRules): boolean {
+  return [...FREE_VOICES, ...allowedVoices].includes(voice);
+}
 
 /** The proxy's own answer, in the API's format. */
 export class Refusal extends Error {
@@ -26,15 +40,15 @@ export async function upstreamPath(
 ): Promise<string> {
   const path = segments.join("/").replace(/^v1\//, "");
   if (!CHAT_AND_SPEECH.test(`${method} ${path}`)) throw new Refusal(404, "NOT_FOUND", "No such route.");
-  const [resource, id] = path.split("/");
-  if (resource === "avatars" && avatarId) return `avatars/${encodeURIComponent(avatarId)}`;
+  const [resource, id, ...rest] = path.split("/");
+  if (resource === "avatars" && avatarId) return [resource, encodeURIComponent(avatarId), ...rest].join("/");
   if (resource !== "conversations" || !id) return path;
   const realId = await visitor.unseal(id);
   if (!realId) throw new Refusal(404, "NOT_FOUND", "Conversation not found");
   return path.replace(id, realId);
 }
 
-export async function readBody(request: Request): Promise<Blob> {
+async function readBody(request: Request): Promise<Blob> {
   const reader = request.body?.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   for (let size = 0, chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
@@ -46,16 +60,31 @@ export async function readBody(request: Request): Promise<Blob> {
   return new Blob(chunks);
 }
 
-/** The secret key could also set a system prompt or pick a provider. A visitor may choose only the avatar. */
-export async function newConversationBody(body: Blob, avatarId?: string): Promise<string> {
-  let asked: Record<string, unknown>;
+async function readFields(request: Request): Promise<Record<string, unknown>> {
+  const text = await (await readBody(request)).text();
   try {
-    asked = { ...JSON.parse((await body.text()) || "{}") };
+    return { ...JSON.parse(text || "{}") };
   } catch {
     throw new Refusal(400, "BAD_REQUEST", "Must be valid JSON");
   }
-  if (Object.keys(asked).some((field) => field !== "avatarId")) {
-    throw new Refusal(403, "FORBIDDEN", "A visitor may set only avatarId.");
+}
+
+/** The secret key could set a system prompt, or pick any provider and voice. A visitor may not. */
+export async function upstreamBody(
+  request: Request,
+  path: string,
+  rules: VisitorRules,
+): Promise<string | undefined> {
+  if (request.method !== "POST" || path.endsWith("/end")) return undefined;
+  const asked = await readFields(request);
+  if (path === "conversations") {
+    if (Object.keys(asked).some((field) => field !== "avatarId")) {
+      throw new Refusal(403, "FORBIDDEN", "A visitor may set only avatarId.");
+    }
+    return JSON.stringify({ avatarId: rules.avatarId ?? asked.avatarId });
   }
-  return JSON.stringify({ avatarId: avatarId ?? asked.avatarId });
+  // A voice that stays picks its own provider.
+  for (const field of ["provider", "ttsProvider"]) if (asked[field] !== "local") delete asked[field];
+  if (!mayNameVoice(asked.voice, rules)) delete asked.voice;
+  return JSON.stringify(asked);
 }

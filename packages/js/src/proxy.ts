@@ -1,10 +1,10 @@
 import { resolveHost } from "./host.ts";
-import { newConversationBody, Refusal, readBody, upstreamPath } from "./proxy-request.ts";
+import { mayNameVoice, Refusal, upstreamBody, upstreamPath, type VisitorRules } from "./proxy-request.ts";
 import { Visitor } from "./visitor.ts";
 
 type Authorized = string | boolean | null | undefined;
 
-export interface ProxyOptions {
+export interface ProxyOptions extends VisitorRules {
   /** A secret key. It may be undefined while the app is built, but not when it serves. */
   apiKey: string | undefined;
   host?: string;
@@ -13,8 +13,6 @@ export interface ProxyOptions {
    * a visitor with no id, whose conversations are open to anyone who learns their ids.
    */
   authorize(request: Request): Authorized | Promise<Authorized>;
-  /** Holds visitors to this avatar. Without it, they can name any of the account's. */
-  avatarId?: string;
   /** Signs conversation ids. Defaults to the key, so that rotating the key ends them. */
   secret?: string;
   fetch?: typeof fetch;
@@ -39,12 +37,25 @@ function sealingIds(visitor: Visitor): TransformStream<string, string> {
   });
 }
 
-async function relay(answer: Response, path: string, visitor: Visitor): Promise<Response> {
+async function relay(
+  answer: Response,
+  path: string,
+  visitor: Visitor,
+  rules: VisitorRules,
+): Promise<Response> {
   const init = {
     status: answer.status,
     headers: [...answer.headers].filter(([name]) => PASSED_BACK.test(name)),
   };
-  if (!answer.ok || path.startsWith("tts")) return new Response(answer.body, init);
+  if (!answer.ok || path === "tts") return new Response(answer.body, init);
+  if (path === "tts/voices") {
+    // The secret key is also shown the operator's own voices.
+    const { data, meta } = await answer.json();
+    return Response.json(
+      { data: data.filter(({ id }: { id: string }) => mayNameVoice(id, rules)), meta },
+      init,
+    );
+  }
   if (path.startsWith("avatars/")) {
     // The secret key is also shown the system prompt.
     const { data, meta } = await answer.json();
@@ -77,14 +88,12 @@ async function forward(
   const visitor = await identify(request, options, apiKey);
   const { method, signal } = request;
   const path = await upstreamPath(method, segments, visitor, options.avatarId);
-  const bytes = method === "POST" ? await readBody(request) : undefined;
-  const body = bytes && path === "conversations" ? await newConversationBody(bytes, options.avatarId) : bytes;
+  const body = await upstreamBody(request, path, options);
 
   // Built from nothing, so that no cookie or other header of the visitor's goes along.
-  const headers: Record<string, string> = {
-    authorization: `Bearer ${apiKey}`,
-    "content-type": "application/json",
-  };
+  const headers: Record<string, string> = { "content-type": "application/json" };
+  // A page view must spend none of the key's rate limit.
+  if (!/^avatars\/.+\/appearance$/.test(path)) headers.authorization = `Bearer ${apiKey}`;
   const idempotencyKey = request.headers.get("idempotency-key");
   if (idempotencyKey) headers["idempotency-key"] = await visitor.sign("idempotency", idempotencyKey);
   const url = `${host}/v1/${path}${path === "tts/voices" ? new URL(request.url).search : ""}`;
@@ -98,7 +107,7 @@ async function forward(
   }).catch(() => {
     throw new Refusal(503, "SERVICE_UNAVAILABLE", "The avatar service could not be reached.");
   });
-  return relay(answer, path, visitor);
+  return relay(answer, path, visitor, options);
 }
 
 /** The handlers for `app/api/avatar/[...path]/route.ts`. They pass on only the chat and speech routes. */

@@ -28,6 +28,8 @@ export interface Call extends CallOptions {
   body?: object;
   /** The route honours Idempotency-Key, so it is safe to repeat when its answer was lost. */
   idempotent?: boolean;
+  /** Goes without the credential, and so mints no token. */
+  anonymous?: boolean;
 }
 
 function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
@@ -44,7 +46,8 @@ function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
 
 /** Not randomUUID, which pages served over plain HTTP lack. */
 function randomKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 function mayRetry({ code, status }: AvatariumError, { method = "GET", idempotent }: Call): boolean {
@@ -61,10 +64,13 @@ function mayRetry({ code, status }: AvatariumError, { method = "GET", idempotent
 export class Transport {
   private readonly base: string;
   private readonly tokens?: TokenCache;
+  /** Shows the server that a renewed token is still the same visitor's, whose conversations it may go on with. */
+  private readonly visitorSecret?: string;
 
   constructor(private readonly options: ClientOptions) {
     this.base = options.proxyUrl?.replace(/\/+$/, "") ?? `${resolveHost(options.host)}/v1`;
     this.tokens = options.getToken && new TokenCache(options.getToken);
+    this.visitorSecret = options.getToken && randomKey();
   }
 
   /** `read` is part of the attempt, so an answer that breaks off while it is read is asked for again. */
@@ -76,7 +82,8 @@ export class Transport {
     const idempotencyKey = call.idempotent ? randomKey() : undefined;
     let refusedToken: string | undefined;
     for (let retries = 0; ; ) {
-      const token = proxyUrl ? undefined : ((await this.tokens?.get(refusedToken)) ?? apiKey?.trim());
+      const token =
+        proxyUrl || call.anonymous ? undefined : ((await this.tokens?.get(refusedToken)) ?? apiKey?.trim());
       try {
         return await this.attempt(path, call, { token, idempotencyKey }, read);
       } catch (error) {
@@ -113,6 +120,7 @@ export class Transport {
       "content-type": body && "application/json",
       "idempotency-key": idempotencyKey,
       "x-avatarium-environment": this.options.environment,
+      "x-avatarium-visitor": token && this.visitorSecret,
       "avatarium-account": this.options.account,
     });
     try {

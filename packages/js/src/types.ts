@@ -51,6 +51,7 @@ export interface Conversation {
 export interface NewMessage {
   content: string;
   generateTTS?: boolean;
+  streamAudio?: boolean;
   ttsProvider?: SpeechProvider;
   voice?: string;
 }
@@ -60,17 +61,21 @@ export interface Message {
   conversationId: string;
   role: "user" | "assistant";
   content: string;
+  finishReason?: "stop" | "length" | null;
   createdAt: string;
 }
 
 export interface Reply extends Message {
   /** A data URI. */
   audioUrl?: string;
+  audioError?: { code: string; message: string };
   sandbox: boolean;
 }
 
 export type ReplyEvent =
-  { type: "message"; delta: string } | { type: "audio"; url: string } | { type: "done"; reply: Reply };
+  | { type: "message"; delta: string }
+  | { type: "audio"; url: string; index?: number; text?: string }
+  | { type: "done"; reply: Reply };
 
 export interface SpeechRequest {
   text: string;
@@ -92,4 +97,9 @@ export interface ClientToken {
 
 export interface CallOptions {
   signal?: AbortSignal;
+}
+
+export interface StreamOptions extends CallOptions {
+  /** With `streamAudio`: the reply is whole and saved. Leaving the stream now cancels only speech. */
+  onWritten?(reply: Reply): void;
 }

@@ -16,7 +16,7 @@ export interface AvatarProps {
   getToken?(): Token | Promise<Token>;
   /** Where `createProxy` is mounted, such as /api/avatar. */
   proxyUrl?: string;
-  /** Defaults to a client token's avatar, or else aria-001. */
+  /** Defaults to a client token's avatar, or else aria-001. With it, no token is fetched until a chat begins. */
   avatarId?: string;
   host?: string;
   style?: CSSProperties;
@@ -33,14 +33,14 @@ async function findCharacter(
   avatarId: string | undefined,
   byToken: boolean,
 ): Promise<Character> {
+  if (avatarId || !byToken) return client.avatars.appearance(avatarId || DEFAULT_AVATAR);
   try {
-    // A client token's list holds just its own avatar.
-    const [own] = byToken && !avatarId ? (await client.avatars.list()).items : [];
-    return own ?? (await client.avatars.get(avatarId ?? DEFAULT_AVATAR));
+    // Only the token knows its avatar, which is all that its list holds.
+    return (await client.avatars.list()).items[0] ?? (await client.avatars.appearance(DEFAULT_AVATAR));
   } catch (error) {
     // Talking needs no avatars:read, so a key without it gets the default face.
     if ((error as { code?: string }).code !== "INSUFFICIENT_SCOPE") throw error;
-    return { id: avatarId, name: "Assistant", preset: DEFAULT_AVATAR, greeting: "Hello. How can I help?" };
+    return { name: "Assistant", preset: DEFAULT_AVATAR, greeting: "Hello. How can I help?" };
   }
 }
 
@@ -63,7 +63,7 @@ export function Avatar(props: AvatarProps): ReactElement {
       }
       return new ChatStore(client, await findCharacter(client, avatarId, byToken), {
         onMessage: (message) => latest.current.onMessage?.(message),
-        onError: (error) => latest.current.onError?.(error),
+        onError: (error) => (latest.current.onError ?? console.error)(error),
       });
     }
     // Strict Mode runs the effect below twice, which must not cost two requests.

@@ -1,6 +1,5 @@
 "use client";
 
-import { resolveHost } from "@avatarium/js";
 import {
   type CSSProperties,
   type ForwardRefExoticComponent,
@@ -11,8 +10,8 @@ import {
   useRef,
   useState,
 } from "react";
-import { FrameLink } from "./frame-link.ts";
-import type { AvatariumEmbedHandle, AvatarState, EmbedMode, FrameEvent } from "./protocol.ts";
+import { FrameLink, frameAttributes } from "../../js/src/frame/link.ts";
+import type { AvatariumEmbedHandle, AvatarState, EmbedMode } from "../../js/src/frame/protocol.ts";
 import { useLatest } from "./use-latest.ts";
 
 export interface AvatariumEmbedProps {
@@ -31,43 +30,37 @@ export interface AvatariumEmbedProps {
   onError?(message: string): void;
 }
 
-function notify(props: AvatariumEmbedProps, message: FrameEvent): void {
-  if (message.event === "ready") props.onReady?.({ avatar: message.avatar, thumbnail: message.thumbnail });
-  if (message.event === "stateChanged") props.onStateChange?.(message.state);
-  if (message.event === "speakStart") props.onSpeakStart?.();
-  if (message.event === "speakEnd") props.onSpeakEnd?.();
-  if (message.event === "transcript") props.onTranscript?.(message.text);
-  if (message.event === "error") props.onError?.(message.message);
-}
-
 /** An avatar's page in a frame. It needs no API key. */
 export const AvatariumEmbed: ForwardRefExoticComponent<
   AvatariumEmbedProps & RefAttributes<AvatariumEmbedHandle>
 > = forwardRef(function AvatariumEmbed(props, ref) {
-  const { shortId, mode = "chat", host, style, className } = props;
-  const src = `${resolveHost(host)}/a/${encodeURIComponent(shortId)}${mode === "voice" ? "/voice" : ""}`;
+  const { style, className } = props;
+  const attributes = frameAttributes(props);
+  const { src } = attributes;
   const frame = useRef<HTMLIFrameElement>(null);
   const latest = useLatest(props);
   const [link] = useState(() => new FrameLink());
   useImperativeHandle(ref, () => link.handle, [link]);
-  useEffect(
-    () =>
-      frame.current ? link.attach(frame.current, src, (event) => notify(latest.current, event)) : undefined,
-    [link, src, latest],
-  );
+  useEffect(() => {
+    if (!frame.current) return;
+    return link.attach(frame.current, src, {
+      ready: (info) => latest.current.onReady?.(info),
+      stateChanged: (state) => latest.current.onStateChange?.(state),
+      speakStart: () => latest.current.onSpeakStart?.(),
+      speakEnd: () => latest.current.onSpeakEnd?.(),
+      transcript: (text) => latest.current.onTranscript?.(text),
+      error: (message) => latest.current.onError?.(message),
+    });
+  }, [link, src, latest]);
   return (
     <iframe
       // A new frame for a new avatar, so that the old one's last messages are not taken for its own.
       key={src}
       ref={frame}
-      src={src}
-      title={`Avatarium avatar ${shortId}`}
-      allow="microphone; autoplay"
-      // As attributes, so that a class can override them.
-      width="100%"
-      height="560"
+      {...attributes}
       className={className}
-      style={{ border: 0, ...style }}
+      // A class may set a height limit of its own, which a style would override.
+      style={{ border: 0, maxHeight: className ? undefined : "100%", ...style }}
     />
   );
 });

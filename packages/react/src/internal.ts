@@ -1,8 +1,10 @@
 // What Avatarium's own pages take from this package. It is not among the published exports.
+
+export { type Command, type EmbedMode, type FrameEvent, SOURCES } from "../../js/src/frame/protocol.ts";
 export { Chat } from "./chat/chat.tsx";
 export { explainToVisitor } from "./chat/explain.ts";
+export { Markdown } from "./chat/markdown.tsx";
 export { Player } from "./chat/player.ts";
 export { Stage } from "./chat/stage.tsx";
 export { type Character, ChatStore } from "./chat/store.ts";
 export { Face } from "./face/face.tsx";
-export { type Command, type EmbedMode, type FrameEvent, SOURCES } from "./protocol.ts";

@@ -1,11 +1,12 @@
 "use client";
 
-import { type ReactElement, useEffect, useRef, useSyncExternalStore } from "react";
+import { type ReactElement, useEffect, useSyncExternalStore } from "react";
+import type { AvatarState, EmbedMode } from "../../../js/src/frame/protocol.ts";
 import { Face } from "../face/face.tsx";
-import type { AvatarState, EmbedMode } from "../protocol.ts";
 import { Composer, MuteButton, TalkButton } from "./controls.tsx";
 import { findRecognition, UNSUPPORTED } from "./listener.ts";
-import type { ChatStore, Line } from "./store.ts";
+import type { ChatStore } from "./store.ts";
+import { Transcript } from "./transcript.tsx";
 
 const STATUS: Record<AvatarState, string> = {
   IDLE: "Ready",
@@ -15,30 +16,10 @@ const STATUS: Record<AvatarState, string> = {
   SPEAKING: "Speaking…",
 };
 
-function Transcript({ lines, name, busy }: { lines: Line[]; name: string; busy: boolean }): ReactElement {
-  const log = useRef<HTMLDivElement>(null);
-  const newest = lines.at(-1)?.content;
-  useEffect(() => {
-    if (newest) log.current?.scrollTo({ top: log.current.scrollHeight });
-  }, [newest]);
-  return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it
-    <div ref={log} className="avm-log" role="log" aria-label="Conversation" aria-busy={busy} tabIndex={0}>
-      {lines.map(({ role, content }, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: lines are only ever added at the end
-        <p key={index} className="avm-line" data-role={role}>
-          <span className="avm-hidden">{role === "user" ? "You" : name}: </span>
-          <bdi>{content}</bdi>
-        </p>
-      ))}
-    </div>
-  );
-}
-
 /** A face, what was said, and a way to say more. Belongs inside a `Stage`. */
 export function Chat({ store, mode = "chat" }: { store: ChatStore; mode?: EmbedMode }): ReactElement {
   const snapshot = useSyncExternalStore(store.subscribe, store.read, store.read);
-  const { state, mood, lines, hearing, problem, voiceProblem, draft } = snapshot;
+  const { state, mood, lines, hearing, problem, soundProblem, voiceProblem, draft } = snapshot;
   const { name, preset } = store.character;
   const controls = { store, snapshot };
   const talking = mode === "voice" && !voiceProblem;
@@ -75,6 +56,11 @@ export function Chat({ store, mode = "chat" }: { store: ChatStore; mode?: EmbedM
         {problem && (
           <p className="avm-problem" role="alert">
             {problem}
+          </p>
+        )}
+        {soundProblem && (
+          <p className="avm-note" role="status">
+            {soundProblem}
           </p>
         )}
         {voiceProblem && (

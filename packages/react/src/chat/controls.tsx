@@ -42,7 +42,8 @@ export function TalkButton({ store, snapshot: { voiceOn } }: ControlProps): Reac
   return (
     <button type="button" className="avm-button avm-talk" data-on={voiceOn} onClick={toggle}>
       <Icon name={voiceOn ? "stop" : "microphone"} />
-      {voiceOn ? "Stop listening" : "Start talking"}
+      {/* Alone in an element, since a page translator swaps out the text node that React would update. */}
+      <span>{voiceOn ? "Stop listening" : "Start talking"}</span>
     </button>
   );
 }

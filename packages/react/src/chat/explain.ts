@@ -7,7 +7,11 @@ export function explainToVisitor(error: Error): string {
     case "RATE_LIMITED":
       return `That was a lot at once. Try again in ${retryAfter ?? "a few"} second${retryAfter === 1 ? "" : "s"}.`;
     case "QUOTA_EXCEEDED":
-      return "This avatar has used up its replies for this month. Please come back later.";
+      return "This avatar has used up its replies for now. Please come back later.";
+    case "ACCOUNT_SUSPENDED":
+      return "This avatar has been taken offline for now.";
+    case "CONTENT_REFUSED":
+      return "This avatar cannot help with that. Try asking something else.";
     case "INVALID_PASSWORD":
       return error.message;
     case "BAD_REQUEST":

@@ -1,3 +1,33 @@
+/** One recording, or the pieces of one as they arrive. */
+export type Sound = ArrayBuffer | ReadableStream<ArrayBuffer>;
+
+/** A start that is already past when the audio thread sees it would run into the next piece. */
+const LEAD_SECONDS = 0.03;
+const BLOCKED_AFTER_MS = 400;
+
+function piecesOf(sound: Sound): ReadableStream<ArrayBuffer> {
+  if (sound instanceof ReadableStream) return sound;
+  return new ReadableStream({
+    start(pieces) {
+      pieces.enqueue(sound);
+      pieces.close();
+    },
+  });
+}
+
+/**
+ * An iPhone's silent switch mutes Web Audio unless the page declares playback. That also shuts out
+ * the microphone, so it lasts only until the returned function is called. A page's own choice stands.
+ */
+function declarePlayback(): () => void {
+  const { audioSession } = navigator as { audioSession?: { type: string } };
+  if (audioSession?.type !== "auto") return () => {};
+  audioSession.type = "playback";
+  return () => {
+    if (audioSession.type === "playback") audioSession.type = "auto";
+  };
+}
+
 /** Plays speech through Web Audio, which also tells how loud it is right now. */
 export class Player {
   private graph?: { context: AudioContext; analyser: AnalyserNode; gain: GainNode };
@@ -23,27 +53,57 @@ export class Player {
     return Math.min(1, Math.sqrt(power) * 6);
   }
 
-  /** Resolves when the audio has ended or `signal` has stopped it. */
+  /** Settles when the sound has ended or `signal` has stopped it. After a bad piece, those before it play out. */
   async play(
-    audio: ArrayBuffer,
+    sound: Sound,
     speed: number,
     signal: AbortSignal,
     on: { blocked(): void; started(): void },
   ): Promise<void> {
-    const { context, analyser } = this.open();
-    const buffer = await context.decodeAudioData(audio);
-    if (signal.aborted) return;
-    const stopped = new Promise((resolve) => signal.addEventListener("abort", resolve));
-    const blocked = setTimeout(on.blocked, 400);
-    await Promise.race([context.resume(), stopped]).finally(() => clearTimeout(blocked));
-    if (signal.aborted) return;
+    const pieces = piecesOf(sound).getReader();
+    const dropRest = (): void => void pieces.cancel().catch(() => {});
+    if (signal.aborted) return dropRest();
+    const sources: AudioBufferSourceNode[] = [];
+    const endPlayback = declarePlayback();
+    let stop = (): void => {};
+    const stopped = new Promise<void>((resolve) => {
+      stop = () => {
+        signal.removeEventListener("abort", stop);
+        dropRest();
+        for (const source of sources) source.stop();
+        endPlayback();
+        stop = () => {};
+        resolve();
+      };
+    });
+    signal.addEventListener("abort", stop);
 
-    const source = new AudioBufferSourceNode(context, { buffer, playbackRate: speed });
-    source.connect(analyser);
-    source.start();
-    on.started();
-    await Promise.race([new Promise((resolve) => source.addEventListener("ended", resolve)), stopped]);
-    source.disconnect();
+    let endsAt = 0;
+    let ended: Promise<unknown> = Promise.resolve();
+    try {
+      const { context, analyser } = this.open();
+      for (let piece = await pieces.read(); piece.value; piece = await pieces.read()) {
+        const buffer = await context.decodeAudioData(piece.value);
+        if (!signal.aborted && sources.length === 0) {
+          const blocked = setTimeout(on.blocked, BLOCKED_AFTER_MS);
+          await Promise.race([context.resume(), stopped]).finally(() => clearTimeout(blocked));
+        }
+        if (signal.aborted) return;
+
+        // On the audio clock, each piece starts at the very sample where the one before it ends.
+        const source = new AudioBufferSourceNode(context, { buffer, playbackRate: speed });
+        const startsAt = Math.max(endsAt, context.currentTime + LEAD_SECONDS);
+        source.connect(analyser);
+        source.start(startsAt);
+        endsAt = startsAt + buffer.duration / speed;
+        ended = new Promise((resolve) => source.addEventListener("ended", resolve));
+        if (sources.push(source) === 1) on.started();
+      }
+    } finally {
+      dropRest();
+      await Promise.race([ended, stopped]);
+      stop();
+    }
   }
 
   close(): void {

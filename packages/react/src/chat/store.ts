@@ -1,9 +1,10 @@
-import type { Avatarium } from "@avatarium/js";
-import type { AvatarState, FrameEvent, Mood, SpeakOptions } from "../protocol.ts";
+import { type Avatarium, AvatariumError, type ErrorCode, type Reply } from "@avatarium/js";
+import type { AvatarState, FrameEvent, Mood, SpeakOptions } from "../../../js/src/frame/protocol.ts";
 import { Dialogue } from "./dialogue.ts";
 import { explainToVisitor } from "./explain.ts";
 import { listenOnce } from "./listener.ts";
-import { bytesOf, Player } from "./player.ts";
+import { Speaker } from "./speaker.ts";
+import { Turn } from "./turn.ts";
 
 export interface Character {
   id?: string;
@@ -15,6 +16,7 @@ export interface Character {
 export interface Line {
   role: "user" | "assistant";
   content: string;
+  finishReason?: string | null;
 }
 
 export interface Snapshot {
@@ -31,6 +33,8 @@ export interface Snapshot {
   hearing: string;
   audioBlocked: boolean;
   problem?: string;
+  /** Why the last reply was not spoken, or not to its end. */
+  soundProblem?: string;
   /** Why the visitor must type rather than talk. */
   voiceProblem?: string;
 }
@@ -39,6 +43,7 @@ interface ChatOptions {
   sandbox?: boolean;
   /** A conversation to go on with. */
   resume?: { id: string; messages: Line[] };
+  /** Words for a failure, in place of those meant for a visitor. */
   explain?(error: Error): string;
   onEvent?(event: FrameEvent): void;
   onMessage?(line: Line): void;
@@ -51,12 +56,15 @@ function clamp(value: unknown, min: number, max: number): number {
 
 /** What an avatar is saying, hearing and showing. React only draws its snapshots. */
 export class ChatStore {
-  readonly player = new Player();
-  readonly dialogue: Dialogue;
+  private readonly speaker = new Speaker({
+    changed: () => this.update(),
+    event: (event) => this.options.onEvent?.({ event }),
+  });
+  readonly player = this.speaker.player;
+  private readonly dialogue: Dialogue;
   private snapshot: Snapshot;
   private readonly watchers = new Set<() => void>();
-  private request?: AbortController;
-  private speech?: { stop: AbortController; playing: boolean };
+  private turn?: Turn;
   private listening?: { stop: AbortController; recording: boolean };
 
   constructor(
@@ -87,15 +95,15 @@ export class ChatStore {
 
   /** Every change goes through here, so the state and the microphone always follow from what is under way. */
   update(changes: Partial<Snapshot> = {}): void {
-    const next = { ...this.snapshot, ...changes };
+    const next = { ...this.snapshot, ...changes, audioBlocked: this.speaker.state === "blocked" };
     // The microphone is off while the avatar answers, or it would hear itself.
-    const shouldListen = next.voiceOn && !next.asking && !this.speech;
+    const shouldListen = next.voiceOn && !this.isAnswering();
     if (shouldListen && !this.listening) void this.listen();
     if (!shouldListen) {
       this.listening?.stop.abort();
       this.listening = undefined;
     }
-    const state = this.stateOf(next);
+    const state = this.currentState();
     const changed = state !== next.state;
     this.snapshot = { ...next, state };
     for (const watcher of this.watchers) watcher();
@@ -105,27 +113,39 @@ export class ChatStore {
   async send(content: string): Promise<void> {
     const { lines: before, asking, muted } = this.snapshot;
     if (asking || !content.trim()) return;
-    const request = new AbortController();
-    this.request = request;
+    this.turn?.hush();
+    this.speaker.silence();
+    const turn = new Turn((sound) => this.speaker.say(() => sound).catch((error) => this.loseSound(error)));
+    this.turn = turn;
     const asked: Line = { role: "user", content };
-    const withReply = (reply: string): Line[] => [...before, asked, { role: "assistant", content: reply }];
-    this.update({ asking: true, lines: [...before, asked], draft: "", hearing: "", problem: undefined });
-    this.stopSpeaking();
+    const cleared = { draft: "", hearing: "", problem: undefined, soundProblem: undefined };
+    this.update({ asking: true, lines: [...before, asked], ...cleared });
     this.options.onEvent?.({ event: "transcript", text: content });
 
-    const reply = await this.dialogue
-      .ask(content, !muted, request.signal, (soFar) => this.update({ lines: withReply(soFar) }))
-      .catch((error) => {
-        // The server keeps nothing of a failed turn, so neither does the screen.
-        this.update({ asking: false, voiceOn: false, lines: before, draft: this.snapshot.draft || content });
-        if (!request.signal.aborted) this.fail(error);
+    const keep = (reply: Reply): void => {
+      if (turn.written) return;
+      turn.markWritten();
+      this.update({ asking: false, lines: [...before, asked, reply], sandbox: reply.sandbox });
+      this.options.onMessage?.(asked);
+      this.options.onMessage?.(reply);
+    };
+    try {
+      const reply = await this.dialogue.ask(content, !muted, turn.signal, {
+        text: (soFar) => this.update({ lines: [...before, asked, { role: "assistant", content: soFar }] }),
+        audio: (url) => turn.addPiece(url),
+        written: keep,
       });
-    if (!reply) return;
-    const { audioUrl } = reply;
-    if (audioUrl && !this.snapshot.muted) void this.say(async () => bytesOf(audioUrl));
-    this.update({ asking: false, lines: withReply(reply.content), sandbox: reply.sandbox });
-    this.options.onMessage?.(asked);
-    this.options.onMessage?.(reply);
+      keep(reply);
+      const { audioError } = reply;
+      if (audioError && turn.underWay)
+        this.loseSound(new AvatariumError({ ...audioError, code: audioError.code as ErrorCode }));
+    } catch (error) {
+      if (!turn.written) this.takeBack(turn, before, content, error as Error);
+      else if (turn.underWay) this.loseSound(error as Error);
+    } finally {
+      turn.end();
+      this.update();
+    }
   }
 
   /** Says the text itself, with no model involved. */
@@ -133,7 +153,7 @@ export class ChatStore {
     const { lines, asking } = this.snapshot;
     const load = async (signal: AbortSignal): Promise<ArrayBuffer> =>
       (await this.client.speech.create({ text }, { signal })).arrayBuffer();
-    const saying = this.say(load, speed);
+    const saying = this.speaker.say(load, clamp(speed, 0.5, 2)).catch((error) => this.fail(error));
     this.update({
       mood: mood ?? this.snapshot.mood,
       lines: asking ? lines : [...lines, { role: "assistant", content: text }],
@@ -141,9 +161,11 @@ export class ChatStore {
     return saying;
   }
 
+  /** Also calls off the speech still to come of a reply, whose text goes on. */
   stopSpeaking(): void {
-    this.silence();
-    this.update({ audioBlocked: false });
+    this.turn?.hush();
+    this.speaker.silence();
+    this.update();
   }
 
   setVolume(volume: number): void {
@@ -152,44 +174,21 @@ export class ChatStore {
 
   /** Stops all that is under way. The store can still be used afterwards, as Strict Mode expects. */
   halt(): void {
-    this.request?.abort();
     this.update({ voiceOn: false });
+    this.turn?.end();
     this.stopSpeaking();
     this.player.close();
   }
 
-  private stateOf({ asking }: Snapshot): AvatarState {
-    if (this.speech?.playing) return "SPEAKING";
-    if (asking || this.speech) return "PROCESSING";
+  private isAnswering(): boolean {
+    return this.turn?.underWay || this.speaker.state !== "silent";
+  }
+
+  private currentState(): AvatarState {
+    if (this.speaker.state === "playing") return "SPEAKING";
+    if (this.isAnswering()) return "PROCESSING";
     if (this.listening) return this.listening.recording ? "RECORDING" : "LISTENING";
     return "IDLE";
-  }
-
-  private silence(): void {
-    const { speech } = this;
-    this.speech = undefined;
-    speech?.stop.abort();
-    if (speech?.playing) this.options.onEvent?.({ event: "speakEnd" });
-  }
-
-  private async say(load: (signal: AbortSignal) => Promise<ArrayBuffer>, speed?: number): Promise<void> {
-    this.silence();
-    const speech = { stop: new AbortController(), playing: false };
-    this.speech = speech;
-    const { signal } = speech.stop;
-    try {
-      await this.player.play(await load(signal), clamp(speed, 0.5, 2), signal, {
-        blocked: () => this.update({ audioBlocked: true }),
-        started: () => {
-          speech.playing = true;
-          this.update({ audioBlocked: false });
-          this.options.onEvent?.({ event: "speakStart" });
-        },
-      });
-    } catch (error) {
-      if (!signal.aborted) this.fail(error as Error);
-    }
-    if (this.speech === speech) this.stopSpeaking();
   }
 
   private async listen(): Promise<void> {
@@ -211,9 +210,28 @@ export class ChatStore {
     }
   }
 
+  /** The server keeps nothing of a failed turn, so neither does the screen. */
+  private takeBack(turn: Turn, lines: Line[], content: string, error: Error): void {
+    const halted = !turn.underWay;
+    turn.end();
+    this.speaker.silence();
+    this.update({ asking: false, voiceOn: false, lines, draft: this.snapshot.draft || content });
+    if (!halted) this.fail(error);
+  }
+
   private fail(error: Error): void {
-    const message = (this.options.explain ?? explainToVisitor)(error);
-    this.update({ problem: message });
+    const problem = (this.options.explain ?? explainToVisitor)(error);
+    this.update({ problem });
+    this.report(problem, error);
+  }
+
+  private loseSound(error: Error): void {
+    const soundProblem = ["Sound is off for this reply.", this.options.explain?.(error)].join(" ").trim();
+    this.update({ soundProblem });
+    this.report(soundProblem, error);
+  }
+
+  private report(message: string, error: Error): void {
     this.options.onEvent?.({ event: "error", message });
     this.options.onError?.(error);
   }

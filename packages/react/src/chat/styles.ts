@@ -12,7 +12,7 @@ export const STYLES = `
     --avm-accent: #6558ee; --avm-bad: #ff9b91; --avm-glow: #211f3a; color-scheme: dark;
   }
 }
-:where(.avm-boxed) { height: 560px; border: 1px solid var(--avm-edge); border-radius: 14px; }
+:where(.avm-boxed) { height: 560px; max-height: 100%; border: 1px solid var(--avm-edge); border-radius: 14px; }
 .avm, .avm * { box-sizing: border-box; }
 .avm p, .avm h1 { margin: 0; }
 .avm h1 { font-size: 18px; overflow-wrap: anywhere; }
@@ -35,8 +35,13 @@ export const STYLES = `
   background: none; color: var(--avm-dim); cursor: pointer;
 }
 .avm-icon { width: 20px; height: 20px; fill: none; stroke: currentColor; stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
-.avm-log, .avm-foot { display: flex; flex-direction: column; gap: 8px; padding: 8px max(14px, 50% - 340px); }
-.avm-log { position: relative; flex: 1 1 0; min-height: 64px; overflow-y: auto; }
+.avm-lines, .avm-foot { display: flex; flex-direction: column; gap: 8px; padding: 8px max(14px, 50% - 340px); }
+.avm-transcript { position: relative; flex: 1 1 0; min-height: 64px; }
+.avm-log { position: absolute; inset: 0; overflow-y: auto; overflow-anchor: none; scroll-behavior: auto; }
+.avm-to-end {
+  top: auto; right: 14px; bottom: 8px; border: 1px solid var(--avm-edge); background: var(--avm-back);
+  color: var(--avm-ink); box-shadow: 0 2px 8px #0003;
+}
 .avm .avm-log:focus-visible { outline-offset: -2px; }
 .avm-foot { padding-bottom: 14px; }
 .avm-line {
@@ -44,6 +49,20 @@ export const STYLES = `
   background: var(--avm-soft); white-space: pre-wrap; overflow-wrap: anywhere;
 }
 .avm-line[data-role=user] { align-self: flex-end; border-radius: 16px 16px 5px; background: var(--avm-accent); color: #fff; }
+.avm-md, .avm-md blockquote { display: flex; flex-direction: column; gap: 6px; }
+.avm .avm-md :is(ul, ol, pre, blockquote, hr) { margin: 0; }
+.avm .avm-md ul { padding: 0; padding-inline-start: 1.3em; list-style: disc; }
+.avm .avm-md ol { padding: 0; padding-inline-start: 1.9em; list-style: decimal; }
+.avm-md li[data-checked=false] { list-style: circle; }
+.avm-md li[data-checked=true] { text-decoration: line-through; }
+.avm .avm-md a { color: inherit; text-decoration: underline; }
+.avm-md :is(code, pre) { font: 0.9em ui-monospace, monospace; white-space: pre-wrap; }
+.avm-md blockquote { padding-inline-start: 10px; border-inline-start: 3px solid var(--avm-edge); }
+.avm-md hr { width: 100%; border: 0; border-top: 1px solid var(--avm-edge); }
+.avm-md table { border-collapse: collapse; font: inherit; color: inherit; }
+.avm-md td { padding: 3px 8px; border: 1px solid var(--avm-edge); }
+.avm-md tr:first-child { font-weight: 600; }
+.avm .avm-cut { margin-top: 6px; color: var(--avm-dim); font-size: 13px; font-style: italic; }
 .avm-hidden { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 .avm-problem { color: var(--avm-bad); font-size: 13px; text-align: center; }
 .avm-row { display: flex; gap: 8px; width: 100%; margin: 0; }

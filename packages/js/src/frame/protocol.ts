@@ -6,6 +6,13 @@ export type Mood = "neutral" | "happy" | "sad" | "angry" | "surprised" | "thinki
 
 export const SOURCES = { chat: "avatarium", voice: "avatarium-voice" } as const;
 
+export interface FrameOptions {
+  shortId: string;
+  /** Your Avatarium server. Defaults to NEXT_PUBLIC_AVATARIUM_HOST, else the page's own origin. */
+  host?: string;
+  mode?: EmbedMode;
+}
+
 export interface SpeakOptions {
   mood?: Mood;
   /** From 0.5 to 2. */
@@ -18,6 +25,17 @@ export type FrameEvent =
   | { event: "speakStart" | "speakEnd" }
   | { event: "transcript"; text: string }
   | { event: "error"; message: string };
+
+/** What a listener is given for each event. */
+export interface FrameListeners {
+  /** `avatar` is its name, and `thumbnail` a data URI of its face. */
+  ready(info: { avatar: string; thumbnail?: string }): void;
+  stateChanged(state: AvatarState): void;
+  speakStart(): void;
+  speakEnd(): void;
+  transcript(text: string): void;
+  error(message: string): void;
+}
 
 export type Command =
   | ({ type: "speak"; text: string } & SpeakOptions)

@@ -1,4 +1,36 @@
-import { type AvatariumEmbedHandle, type Command, type FrameEvent, SOURCES } from "./protocol.ts";
+import { resolveHost } from "../host.ts";
+import {
+  type AvatariumEmbedHandle,
+  type Command,
+  type FrameEvent,
+  type FrameListeners,
+  type FrameOptions,
+  SOURCES,
+} from "./protocol.ts";
+
+/** The size is among them, not in a style, so that a class can override it. */
+export function frameAttributes({
+  shortId,
+  host,
+  mode,
+}: FrameOptions): Record<"src" | "title" | "allow" | "width" | "height", string> {
+  return {
+    src: `${resolveHost(host)}/a/${encodeURIComponent(shortId)}${mode === "voice" ? "/voice" : ""}`,
+    title: `Avatarium avatar ${shortId}`,
+    allow: "microphone; autoplay",
+    width: "100%",
+    height: "560",
+  };
+}
+
+function deliver(message: FrameEvent, to: FrameListeners): void {
+  if (message.event === "ready") to.ready({ avatar: message.avatar, thumbnail: message.thumbnail });
+  if (message.event === "stateChanged") to.stateChanged(message.state);
+  if (message.event === "speakStart") to.speakStart();
+  if (message.event === "speakEnd") to.speakEnd();
+  if (message.event === "transcript") to.transcript(message.text);
+  if (message.event === "error") to.error(message.message);
+}
 
 /** The page's end of the line to one frame. Commands wait until the frame is ready. */
 export class FrameLink {
@@ -18,7 +50,7 @@ export class FrameLink {
   };
 
   /** Listens to a frame until the returned function is called. */
-  attach(frame: HTMLIFrameElement, src: string, onEvent: (event: FrameEvent) => void): () => void {
+  attach(frame: HTMLIFrameElement, src: string, listeners: FrameListeners): () => void {
     const { origin } = new URL(src, location.href);
     if (this.readySrc !== src) this.readySrc = undefined;
     const listener = ({ source, origin: sender, data }: MessageEvent): void => {
@@ -30,7 +62,7 @@ export class FrameLink {
         if (this.readySrc === src) return;
         this.readySrc = src;
       }
-      onEvent(data);
+      deliver(data, listeners);
     };
     window.addEventListener("message", listener);
     // To any origin, since the frame may not have loaded yet. It carries nothing.

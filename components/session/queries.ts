@@ -1,1 +1,0 @@
-export { useAvatars, useList } from "../data/queries";

@@ -1,0 +1,67 @@
+import { FrameLink, frameAttributes } from "./link.ts";
+import type { FrameListeners, FrameOptions, AvatariumEmbedHandle as Handle } from "./protocol.ts";
+
+/** Looked up rather than named, so that a server's program compiles without the DOM's types. */
+type Dom<Name extends string> =
+  typeof globalThis extends Record<Name, { prototype: infer Type }> ? Type : never;
+
+/** An avatar's page in a frame, for any framework or none. It needs no API key. */
+export class AvatariumFrame implements Handle {
+  /** The frame itself, to style. */
+  readonly element: Dom<"HTMLIFrameElement">;
+  readonly #link = new FrameLink();
+  // The browser's own dispatch, so that a listener that throws does not hold up the others.
+  readonly #events = new EventTarget();
+  readonly #listeners: FrameListeners;
+  readonly #detach: () => void;
+
+  readonly speak: Handle["speak"] = this.#link.handle.speak;
+  readonly stopSpeaking: Handle["stopSpeaking"] = this.#link.handle.stopSpeaking;
+  readonly stop: Handle["stop"] = this.#link.handle.stop;
+  readonly startVoice: Handle["startVoice"] = this.#link.handle.startVoice;
+  readonly stopVoice: Handle["stopVoice"] = this.#link.handle.stopVoice;
+  readonly setMood: Handle["setMood"] = this.#link.handle.setMood;
+  readonly setVolume: Handle["setVolume"] = this.#link.handle.setVolume;
+  readonly resumeAudio: Handle["resumeAudio"] = this.#link.handle.resumeAudio;
+
+  constructor(container: Dom<"Element"> | Dom<"ShadowRoot">, options: FrameOptions) {
+    if (typeof container?.append !== "function") {
+      throw new TypeError("AvatariumFrame needs an element to put the frame in.");
+    }
+    if (typeof options?.shortId !== "string" || !options.shortId.trim()) {
+      throw new TypeError("AvatariumFrame needs the avatar's shortId.");
+    }
+    const attributes = frameAttributes({ ...options, shortId: options.shortId.trim() });
+    this.element = Object.assign(document.createElement("iframe"), attributes);
+    Object.assign(this.element.style, { border: "0", maxHeight: "100%", verticalAlign: "top" });
+    container.append(this.element);
+
+    const emit = (event: keyof FrameListeners) => (detail?: unknown) =>
+      this.#events.dispatchEvent(new CustomEvent(event, { detail }));
+    this.#listeners = {
+      ready: emit("ready"),
+      stateChanged: emit("stateChanged"),
+      speakStart: emit("speakStart"),
+      speakEnd: emit("speakEnd"),
+      transcript: emit("transcript"),
+      error: emit("error"),
+    };
+    this.#detach = this.#link.attach(this.element, attributes.src, this.#listeners);
+  }
+
+  /** Gives a function that unsubscribes. */
+  on<Name extends keyof FrameListeners>(event: Name, listener: FrameListeners[Name]): () => void {
+    const known = Object.keys(this.#listeners);
+    if (!known.includes(event)) throw new TypeError(`There is no event "${event}". Use ${known.join(", ")}.`);
+    const relay = (fired: Event): void =>
+      (listener as (detail: unknown) => void)((fired as CustomEvent).detail ?? undefined);
+    this.#events.addEventListener(event, relay);
+    return () => this.#events.removeEventListener(event, relay);
+  }
+
+  /** Removes the frame, and so ends its sound and its conversation. */
+  destroy(): void {
+    this.#detach();
+    this.element.remove();
+  }
+}

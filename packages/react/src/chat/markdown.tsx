@@ -1,0 +1,129 @@
+"use client";
+
+import type { Definition, Nodes, Parents, Root } from "mdast";
+import { fromMarkdown } from "mdast-util-from-markdown";
+import { gfmFromMarkdown } from "mdast-util-gfm";
+import { gfm } from "micromark-extension-gfm";
+import { createElement, Fragment, type ReactElement, type ReactNode, useDeferredValue, useMemo } from "react";
+
+const SAFE_ADDRESS = /^(https?:\/\/|mailto:)/i;
+/** Deeper than any reply needs, and far from the end of the stack. */
+const MAX_DEPTH = 24;
+
+// A lone tilde means "about", as in "~5 to ~10".
+const SYNTAX = { extensions: [gfm({ singleTilde: false })], mdastExtensions: [gfmFromMarkdown()] };
+
+const TAGS: Partial<Record<Nodes["type"], string>> = {
+  paragraph: "p",
+  strong: "strong",
+  emphasis: "em",
+  delete: "del",
+  blockquote: "blockquote",
+  tableRow: "tr",
+  tableCell: "td",
+};
+
+interface Source {
+  text: string;
+  definitions: Definition[];
+}
+
+function asWritten({ position }: Nodes, { text }: Source): string {
+  return text.slice(position?.start.offset, position?.end.offset);
+}
+
+/** An image is shown as a link too, so that a reply cannot make the browser fetch anything. */
+function link(url = "", children: ReactNode): ReactNode {
+  if (!SAFE_ADDRESS.test(url)) return children;
+  return (
+    <a href={url} title={url} target="_blank" rel="noopener noreferrer nofollow">
+      {children}
+    </a>
+  );
+}
+
+function draw(node: Nodes, source: Source, depth: number): ReactNode {
+  if (depth > MAX_DEPTH) return asWritten(node, source);
+  const inside = ({ children }: Parents): ReactNode =>
+    createElement(Fragment, null, ...children.map((child) => draw(child, source, depth + 1)));
+  const addressOf = (name: string): string | undefined =>
+    source.definitions.find(({ identifier }) => identifier === name)?.url;
+  switch (node.type) {
+    case "text":
+      return node.value;
+    case "inlineCode":
+      return <code>{node.value}</code>;
+    case "code":
+      return <pre>{node.value}</pre>;
+    case "break":
+      return <br />;
+    case "thematicBreak":
+      return <hr />;
+    case "heading":
+      // A reply's headings are no part of the page's outline.
+      return (
+        <p>
+          <strong>{inside(node)}</strong>
+        </p>
+      );
+    case "list":
+      return node.ordered ? <ol start={node.start ?? 1}>{inside(node)}</ol> : <ul>{inside(node)}</ul>;
+    case "listItem":
+      return <li data-checked={node.checked ?? undefined}>{inside(node)}</li>;
+    case "table":
+      return (
+        <table>
+          <tbody>{inside(node)}</tbody>
+        </table>
+      );
+    case "link":
+      return link(node.url, inside(node));
+    case "linkReference":
+      return link(addressOf(node.identifier), inside(node));
+    case "image":
+      return link(node.url, node.alt || node.url);
+    case "imageReference":
+      return link(addressOf(node.identifier), node.alt);
+    case "definition":
+      return null;
+  }
+  const tag = TAGS[node.type];
+  if (tag && "children" in node) return createElement(tag, null, inside(node));
+  // Raw HTML and whatever else is left.
+  return depth === 0 ? <p>{asWritten(node, source)}</p> : asWritten(node, source);
+}
+
+function parse(text: string): Root | undefined {
+  try {
+    return fromMarkdown(text, SYNTAX);
+  } catch {
+    // Thousands of nested marks overflow the parser's stack.
+    return undefined;
+  }
+}
+
+function drawBlocks(text: string): ReactNode {
+  const blocks = parse(text)?.children;
+  if (!blocks) return <p>{text}</p>;
+  const source = { text, definitions: blocks.filter((block) => block.type === "definition") };
+  // A block that changes is drawn anew, since a page translator may have replaced the nodes inside it.
+  return blocks.map((block) => (
+    <Fragment
+      key={[block.position?.start.offset, source.definitions.length, asWritten(block, source)].join()}
+    >
+      {draw(block, source, 0)}
+    </Fragment>
+  ));
+}
+
+/** A reply's bold, lists and links. The text is not trusted: nothing in it runs, and nothing is fetched. */
+export function Markdown({ text }: { text: string }): ReactElement {
+  // Words can stream in faster than a slow phone parses them.
+  const shown = useDeferredValue(text);
+  const blocks = useMemo(() => drawBlocks(shown), [shown]);
+  return (
+    <div className="avm-md" dir="auto">
+      {blocks}
+    </div>
+  );
+}
