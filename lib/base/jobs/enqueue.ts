@@ -1,6 +1,7 @@
 import { v5 as uuidV5 } from "uuid";
+import type { Connection } from "@/lib/base/db/connection";
 import type { JobType } from "./job";
-import { boss, type Connection } from "./storage";
+import { boss } from "./storage";
 
 export interface Payload {
   job: string;

@@ -15,10 +15,11 @@ export async function isQueueInstalled(client: pg.ClientBase): Promise<boolean> 
 /** Creates the queue's tables if they are missing. It belongs in the migrations' transaction, under their lock. */
 export async function installQueue(client: pg.ClientBase): Promise<void> {
   if (await isQueueInstalled(client)) return;
-  const plans = PgBoss.getConstructionPlans(await findQueueSchema(client));
+  const schema = await findQueueSchema(client);
+  const plans = PgBoss.getConstructionPlans(schema);
   // Less the transaction that pg-boss puts around them, and its time limits.
   await client.query(plans.replace(/^\s*(BEGIN|COMMIT|SET LOCAL .*);$/gm, ""));
-  const installer = await boss(client);
+  const installer = await boss(client, schema);
   for (const name of Object.keys(LANES)) {
     await installer.createQueue(name, { name, expireInSeconds: LAPSE_SECONDS, retryLimit: NEVER_GIVE_UP });
   }

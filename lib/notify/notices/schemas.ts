@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { Timestamp } from "@/lib/base/fields";
+
+export const Notice = z
+  .object({
+    id: z.string(),
+    type: z
+      .string()
+      .describe("key.leaked, key.expiring, budget.warning, budget.exhausted or webhook.disabled"),
+    message: z.string().describe("One line of plain text"),
+    href: z.string().describe("The dashboard's page for it, as a path"),
+    createdAt: Timestamp,
+  })
+  .meta({ title: "Notice" });
+export type Notice = z.output<typeof Notice>;
