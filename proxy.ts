@@ -10,4 +10,6 @@ export async function proxy(request: NextRequest): Promise<NextResponse> {
 }
 
 // Pages only. The API must not pay for this, nor have its bodies buffered by it.
-export const config = { matcher: "/((?!(?:api/)?v1(?:/|$)|_next/static/|health$|ready$|widget\\.js$).*)" };
+export const config = {
+  matcher: "/((?!(?:api/)?v1(?:/|$)|_next/static/|health$|ready$|metrics$|widget\\.js$).*)",
+};
