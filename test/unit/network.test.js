@@ -80,6 +80,39 @@ test.each([
   expect(isOriginAllowed(origin, ["https://*.example.com"])).toBe(allowed);
 });
 
+test.each([
+  "capacitor://localhost",
+  "ionic://localhost:8100",
+  "tauri://localhost",
+  "chrome-extension://abcdefghijklmnopabcdefghijklmnop",
+  "safari-web-extension://3F2504E0-4F89-11D3-9A0C-0305E82C3301",
+])("the origin %s matches itself and nothing else", (origin) => {
+  const rules = OriginRules.parse(`${origin}/`);
+  const others = [
+    `${origin}0`,
+    origin.replace(/^[^:]+/, "https"),
+    origin.replace(/^[^:]+/, "other"),
+    "null",
+    null,
+  ];
+  expect([origin, ...others].filter((one) => isOriginAllowed(one, rules))).toEqual([origin]);
+});
+
+test.each([
+  "null",
+  "file://",
+  "file://localhost",
+  "capacitor://",
+  "capacitor://*",
+  "capacitor://*.example.com",
+  "capacitor://localhost/page",
+  "javascript://x",
+  "htps://example.com",
+  "httpss://example.com",
+])("%s is no origin to allow", (entry) => {
+  expect(normalizeOriginRule(entry)).toBeUndefined();
+});
+
 test("origins are taken as people paste them", () => {
   expect(
     OriginRules.parse(
@@ -91,7 +124,8 @@ test("origins are taken as people paste them", () => {
 test("no accepted origin can add to a Content-Security-Policy", () => {
   fc.assert(
     fc.property(fc.oneof(fc.string(), fc.domain()), fc.string({ maxLength: 3 }), (host, tail) => {
-      expect(normalizeOriginRule(`https://${host}${tail}`) ?? "").not.toMatch(/[\s;,'"]/);
+      for (const scheme of ["https", "capacitor", `app${tail}`])
+        expect(normalizeOriginRule(`${scheme}://${host}${tail}`) ?? "").not.toMatch(/[\s;,'"]/);
     }),
   );
 });

@@ -3,10 +3,21 @@ import { pastedList } from "@/lib/base/fields";
 // Tighter than a URL's host, since these are also written into a Content-Security-Policy header.
 const HOST = /^(?:[a-z0-9_-]+(?:\.[a-z0-9_-]+)*|\[[0-9a-f:]+\])$/;
 
-/** An allow-list entry: an origin, or one with `*.` before a domain. */
+// These never appear in an Origin header. The last is a mistyped http or https.
+const NO_APP_SCHEME = /^(?:file|data|blob|about|javascript|ftp|wss?|h+t*p*t*s*|t+ps?)$/;
+
+/** An app's web view or a browser extension, such as `capacitor://localhost`. */
+function normalizeAppOrigin(entry: string): string | undefined {
+  const [, scheme = "", host = "", port = ""] =
+    /^([a-z][a-z0-9+.-]{0,63}):\/\/([^/:]{1,253})(:\d{1,5})?\/*$/.exec(entry.toLowerCase()) ?? [];
+  return HOST.test(host) && !NO_APP_SCHEME.test(scheme) ? `${scheme}://${host}${port}` : undefined;
+}
+
+/** An allow-list entry: an origin, or a web origin with `*.` before a domain. */
 export function normalizeOriginRule(entry: string): string | undefined {
   const [, scheme, wildcard = "", authority] = /^(https?:\/\/)(\*\.)?([^/\\?#@]+)\/*$/i.exec(entry) ?? [];
-  const url = authority ? URL.parse(`${scheme}${authority}`) : null;
+  if (!scheme) return normalizeAppOrigin(entry);
+  const url = URL.parse(`${scheme}${authority}`);
   if (!url || url.host.length > 260 || !HOST.test(url.hostname)) return undefined;
   const isDomain = url.hostname === "localhost" || /\.[a-z][^.]*$/.test(url.hostname);
   return wildcard && !isDomain ? undefined : `${url.protocol}//${wildcard}${url.host}`;
@@ -14,7 +25,7 @@ export function normalizeOriginRule(entry: string): string | undefined {
 
 export const OriginRules = pastedList(
   normalizeOriginRule,
-  "an origin such as https://example.com or https://*.example.com",
+  "an origin such as https://example.com, https://*.example.com or capacitor://localhost",
 );
 
 function matchesRule(origin: string, rule: string): boolean {
