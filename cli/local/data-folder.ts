@@ -1,5 +1,6 @@
 import {
   accessSync,
+  chmodSync,
   constants,
   existsSync,
   linkSync,
@@ -7,14 +8,17 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
+import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { readIfPresent } from "../../scripts/process-lock";
 import { probePort } from "../ports";
 
 export function openDataFolder(setting: string): string {
-  const folder = resolve(setting);
+  // No shell expands a ~ in .env.local. A folder that is already there under that very name keeps its data.
+  const folder = resolve(existsSync(setting) ? setting : setting.replace(/^~(?=$|[/\\])/, homedir));
   try {
     // Wherever it is made, it must not end up in a repository.
     if (mkdirSync(folder, { recursive: true, mode: 0o700 })) writeFileSync(join(folder, ".gitignore"), "*\n");
@@ -39,6 +43,9 @@ export async function keepSecret(path: string, generate: () => string | Promise<
       rmSync(draft);
     }
   }
+  // A restored copy may have lost its mode.
+  const { mode, uid } = statSync(path);
+  if (mode & 0o077 && uid === process.getuid?.()) chmodSync(path, 0o600);
   return readFileSync(path, "utf8");
 }
 

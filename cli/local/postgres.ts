@@ -1,6 +1,15 @@
 import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { chownSync, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { sha256 } from "@/lib/base/ids";
@@ -18,6 +27,12 @@ import {
 } from "./postgres-binaries";
 
 const NOBODY: Owner = { uid: 65534, gid: 65534 };
+
+/** Postgres needs these, and they may be empty. Each comes after its parent. */
+const SPARSE_FOLDERS =
+  `commit_ts dynshmem logical logical/mappings logical/snapshots multixact multixact/members
+  multixact/offsets notify replslot serial snapshots stat stat_tmp subtrans tblspc twophase wal/archive_status
+  wal/summaries`.split(/\s+/);
 
 interface Cluster {
   /** Appears in its server's command line, which is how we know that process again. */
@@ -78,6 +93,14 @@ function createCluster({ folder, password, binaries, scratch, owner }: Cluster):
   renameSync(draft, folder);
 }
 
+/** Puts back what a backup that keeps only files has lost. */
+function repairCluster({ folder, owner }: Cluster): void {
+  chmodSync(folder, 0o700);
+  for (const path of SPARSE_FOLDERS.map((name) => join(folder, `pg_${name}`))) {
+    if (mkdirSync(path, { recursive: true, mode: 0o700 }) && owner) chownSync(path, owner.uid, owner.gid);
+  }
+}
+
 /** A killed launcher may leave its server running, or a pid file whose number now means another process. */
 async function clearLeftovers({ name, folder }: Cluster, signal: AbortSignal): Promise<void> {
   const pidFile = join(folder, "postmaster.pid");
@@ -114,6 +137,7 @@ export async function startPostgres(launch: Launch, dataFolder: string): Promise
   const cluster = { name, folder, password, binaries, scratch, owner };
   if (existsSync(folder)) await clearLeftovers(cluster, launch.signal);
   else createCluster(cluster);
+  repairCluster(cluster);
 
   progress("Starting Postgres");
   const port = await steadyPort(dataFolder, "postgres");

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { apiOf, times } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
@@ -79,6 +79,30 @@ describe("one data folder, in a private folder with spaces in its path", () => {
     await start();
     expect((await user.get(`/v1/keys/${key.id}/usage`)).data.total).toBe(5);
     expect((await user.get("/v1/me")).data.plan).toBe("pro");
+  });
+
+  test("a backup that kept only the contents of its files starts, with the same encryption key", async () => {
+    const keyFile = join(server.dataFolder, "encryption-key");
+    const key = readFileSync(keyFile, "utf8");
+    await server.program.stop();
+    const files = readdirSync(server.dataFolder, { recursive: true })
+      .map((name) => join(server.dataFolder, name))
+      .filter((path) => statSync(path).isFile())
+      .map((path) => [path, readFileSync(path)]);
+    rmSync(server.dataFolder, { recursive: true });
+    for (const [path, bytes] of files) {
+      mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
+      writeFileSync(path, bytes, { mode: 0o644 });
+    }
+
+    await start();
+    expect((await apiOf(server).caller(live.key).get("/v1/me")).status).toBe(200);
+    await apiOf(server).sql("CHECKPOINT");
+    expect([key.length, statSync(keyFile).mode & 0o777]).toEqual([44, 0o600]);
+    expect(JSON.parse(readFileSync(join(server.dataFolder, "running.json")))).toMatchObject({
+      AVATARIUM_ENCRYPTION_KEY: key,
+      WEBHOOK_ALLOWED_ADDRESSES: "127.0.0.0/8,::1",
+    });
   });
 
   test("no key is in any of its files", () => {
