@@ -20,7 +20,7 @@ import { pendingMigrations } from "./migrations";
 const PATIENCE_MS = 5 * SECOND;
 
 function checkDatabase(settings: Config): Promise<string> {
-  return withDatabase(databaseUrl(), async (client) => {
+  return withDatabase(databaseUrl(), async (client, { schema }) => {
     const { rows } = await client.query(`
       SELECT current_setting('server_version') AS version, current_setting('server_encoding') AS encoding,
              current_setting('transaction_read_only') = 'on' AS "readOnly"`);
@@ -29,9 +29,9 @@ function checkDatabase(settings: Config): Promise<string> {
     if (encoding !== "UTF8")
       throw new Error(`The database is in ${encoding}. Create one with ENCODING 'UTF8'`);
     if (!settings.databaseUrl) return `embedded, version ${version}`;
-    const pending = await pendingMigrations(client);
+    const pending = await pendingMigrations(client, schema);
     if (pending.length > 0) throw new Error(`Not applied: ${pending.join(", ")}. Run avatarium migrate`);
-    return `${placeOf(settings.databaseUrl)}, version ${version}, up to date`;
+    return `${placeOf(settings.databaseUrl)}, schema ${schema}, version ${version}, up to date`;
   });
 }
 

@@ -1,6 +1,22 @@
 import pg from "pg";
+import { connectionOf } from "@/lib/base/config/database";
+import { locateTables, type Placement } from "@/lib/base/db/search-path";
 import { messageOf } from "@/lib/base/errors";
 import { SECOND } from "@/lib/base/time";
+
+const ADVICE: [RegExp, string][] = [
+  [
+    /self.signed certificate|unable to (verify|get local issuer)/,
+    "Download your provider's CA certificate, and add sslrootcert=/path/to/ca.pem to DATABASE_URL.",
+  ],
+  [
+    /does not match certificate/,
+    "In DATABASE_URL, use the host that the certificate names, or sslmode=verify-ca with sslrootcert.",
+  ],
+  [/does not support SSL/, "Turn TLS on in Postgres, or set sslmode=disable in DATABASE_URL."],
+  [/no encryption|SSL off|SSL required|is insecure/i, "Add sslmode=verify-full to DATABASE_URL."],
+  [/, open '/, "Check the files that sslrootcert, sslcert and sslkey name in DATABASE_URL."],
+];
 
 /** Names a service without its credentials. */
 export function placeOf(url: string): string {
@@ -8,18 +24,36 @@ export function placeOf(url: string): string {
   return host + pathname.replace(/^\/$/, "");
 }
 
-export async function withDatabase<T>(url: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
-  const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 5 * SECOND });
-  // The query under way gets the error too.
-  client.on("error", () => {});
+async function connect(url: string): Promise<pg.Client> {
+  const { options, connectTimeoutMs = 5 * SECOND } = connectionOf(url);
   try {
+    const client = new pg.Client({ ...options, connectionTimeoutMillis: connectTimeoutMs });
+    // The query under way gets the error too.
+    client.on("error", () => {});
     await client.connect();
+    return client;
   } catch (error) {
-    throw new Error(`Cannot use Postgres at ${placeOf(url)}: ${messageOf(error)}. Check DATABASE_URL.`);
+    const advice = ADVICE.find(([symptom]) => symptom.test(messageOf(error)))?.[1] ?? "Check DATABASE_URL.";
+    // Node appends advice of its own, which does not fit a private CA.
+    throw new Error(`Cannot use Postgres at ${placeOf(url)}: ${messageOf(error).split(";")[0]}. ${advice}`);
   }
+}
+
+export async function withDatabase<T>(
+  url: string,
+  work: (client: pg.Client, placement: Placement) => Promise<T>,
+): Promise<T> {
+  const client = await connect(url);
   try {
-    return await work(client);
+    return await work(client, await locateTables(client, connectionOf(url).schema));
   } finally {
     await client.end();
   }
+}
+
+/** Says so when the data is not where the URL asks for it. */
+export function misplacement(url: string, { schema }: Placement): string | undefined {
+  const asked = connectionOf(url).schema ?? schema;
+  if (asked === schema) return undefined;
+  return `DATABASE_URL asks for the schema ${asked}, but version 0.1 kept its data in ${schema}, so that is used. See "Schemas" in docs/deployment.md.`;
 }

@@ -4,6 +4,9 @@ import { parse } from "dotenv";
 import { SETTING_NAMES } from "@/lib/base/config/config";
 import { decodeText, utf16Charset } from "@/lib/base/decode";
 
+/** Node reads these as it starts, so from the file they reach the app but not the launcher. */
+const READ_BY_NODE = ["NODE_OPTIONS", "NODE_EXTRA_CA_CERTS", "NODE_USE_SYSTEM_CA", "NODE_USE_ENV_PROXY"];
+
 /** What a word processor or a web page adds to text that is copied from it. */
 function plainText(text: string): string {
   return text
@@ -29,8 +32,27 @@ export function parseEnvFile(bytes: Uint8Array): Record<string, string> {
   return values;
 }
 
-/** The environment wins over the file. */
-export function loadEnvFile(path: string, env: Record<string, string | undefined>): void {
-  if (!existsSync(path)) return;
-  for (const [name, value] of Object.entries(parseEnvFile(readFileSync(path)))) env[name] ||= value;
+/** Names each line that is read, but most likely not as it was meant. */
+function* fileWarnings(text: string, values: Record<string, string>): Generator<string> {
+  for (const [name, value] of Object.entries(values)) {
+    if (READ_BY_NODE.includes(name)) {
+      yield `In .env.local, ${name} reaches only the app, not migrations or other verbs. Set it in the environment.`;
+    }
+    if (!(SETTING_NAMES as string[]).includes(name)) continue;
+    if (/\$\{\w+\}|^\$[A-Z_]+$/.test(value)) yield `In .env.local, the variable in ${name} is not expanded.`;
+    if (new RegExp(`^(?:export)?\\s*${name} *= *[^\\s"'\`#]+#`, "m").test(text)) {
+      yield `In .env.local, ${name} ends at its #. Put quotes around the value, or a space before a comment.`;
+    }
+  }
+}
+
+/** The environment wins over the file. Gives warnings about the lines that were taken. */
+export function loadEnvFile(path: string, env: Record<string, string | undefined>): string[] {
+  if (!existsSync(path)) return [];
+  const bytes = readFileSync(path);
+  const taken = Object.fromEntries(
+    Object.entries(parseEnvFile(bytes)).filter(([name]) => !env[name]?.trim()),
+  );
+  Object.assign(env, taken);
+  return [...fileWarnings(plainText(decodeText(bytes, "windows-1252")), taken)];
 }

@@ -38,3 +38,7 @@ export class Launch {
 export function progress(step: string): void {
   console.error(`${step}...`);
 }
+
+export function warn(message: string): void {
+  console.error(`Warning: ${message}`);
+}

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { type Config, parseConfig } from "@/lib/base/config/config";
+import { withAbsolutePaths } from "@/lib/base/config/database";
 import { messageOf } from "@/lib/base/errors";
 import { redact } from "@/lib/base/redact";
 import { loadEnvFile } from "./env-file";
-import { BUILD_FOLDER, Launch } from "./launch";
+import { BUILD_FOLDER, Launch, warn } from "./launch";
 
 export interface VerbContext {
   launch: Launch;
@@ -23,6 +24,21 @@ function usageOf(name: string, { takes = [] }: Verb): string {
   return ["avatarium", name, ...takes].join(" ");
 }
 
+/** Leaves them in the environment too, where children and `config()` find them. */
+function readSettings(): Config {
+  const { env } = process;
+  for (const warning of loadEnvFile(".env.local", env)) warn(warning);
+  // Ours to set, and only for local sign-in. Firebase's SDK would follow the second in production too.
+  delete env.AVATARIUM_LOCAL_SIGN_IN_URL;
+  delete env.FIREBASE_AUTH_EMULATOR_HOST;
+  // A line for each request would soon push the banner off a terminal.
+  if (process.stdout.isTTY) env.LOG_LEVEL ||= "warn";
+  const settings = parseConfig(env);
+  for (const warning of settings.warnings) warn(warning);
+  if (settings.databaseUrl) env.DATABASE_URL = withAbsolutePaths(settings.databaseUrl);
+  return settings;
+}
+
 async function dispatch(verbs: Record<string, Verb>, launch: Launch): Promise<void> {
   const [name = "start", ...args] = process.argv.slice(2);
   if ([name, ...args].some((word) => ["help", "--help", "-h"].includes(word))) {
@@ -34,12 +50,7 @@ async function dispatch(verbs: Record<string, Verb>, launch: Launch): Promise<vo
   if (!verb) throw new Error(`"${name}" is not a command. Use one of ${Object.keys(verbs).join(", ")}.`);
   if (args.length !== (verb.takes?.length ?? 0)) throw new Error(`Usage: ${usageOf(name, verb)}`);
 
-  loadEnvFile(".env.local", process.env);
-  // Ours to set, and only for local sign-in.
-  delete process.env.AVATARIUM_LOCAL_SIGN_IN_URL;
-  // A line for each request would soon push the banner off a terminal.
-  if (process.stdout.isTTY) process.env.LOG_LEVEL ||= "warn";
-  await verb.run({ launch, settings: parseConfig(process.env), args });
+  await verb.run({ launch, settings: readSettings(), args });
 }
 
 /** Runs the verb that the command line names, stops all that it started, and exits. */

@@ -52,12 +52,13 @@ export async function startRedis() {
 export async function startPostgres() {
   const [{ Launch }, local] = await Promise.all([import("@/cli/launch"), import("@/cli/local/postgres")]);
   const folder = scratchFolder();
-  return controllable(async () => {
+  const postgres = await controllable(async () => {
     const launch = new Launch();
     const url = await local.startPostgres(launch, folder);
     const pid = Number.parseInt(readFileSync(join(folder, "postgres/postmaster.pid"), "utf8"), 10);
     return { url, pid, stop: () => launch.cleanUp() };
   });
+  return { ...postgres, folder: join(folder, "postgres") };
 }
 
 /** Upstash's REST protocol in front of a real Redis: commands as JSON arrays, results in base64 on request. */

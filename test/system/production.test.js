@@ -1,41 +1,15 @@
 // What the container image runs, outside the checkout, on the services that a deployment would have.
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { findOnPath } from "../../scripts/system-tools.js";
 import { apiOf, tally, times } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
+import { startPooler } from "../support/database.js";
 import { avatarium, REAL_FIREBASE, startServer } from "../support/launcher.js";
 import { PROVIDER_SECRET, startOutside } from "../support/outside.js";
-import { freePort, run, scratchFolder } from "../support/processes.js";
+import { run, scratchFolder } from "../support/processes.js";
 import { startPostgres, startRedis, startUpstashBridge } from "../support/services.js";
 import { idToken } from "../support/tokens.js";
-
-/** PgBouncer in transaction mode, where a connection's settings and locks do not outlast a transaction. */
-async function startPooler(databaseUrl) {
-  const { port: target, username, password } = new URL(databaseUrl);
-  const [folder, port] = [scratchFolder(), await freePort()];
-  chmodSync(folder, 0o755);
-  writeFileSync(join(folder, "users"), `"${username}" "${password}"`);
-  const lines = [
-    "[databases]",
-    `* = host=127.0.0.1 port=${target}`,
-    "[pgbouncer]",
-    "listen_addr = 127.0.0.1",
-    `listen_port = ${port}`,
-    "unix_socket_dir =",
-    "auth_type = scram-sha-256",
-    "auth_file = users",
-    "pool_mode = transaction",
-    "default_pool_size = 4",
-  ];
-  writeFileSync(join(folder, "pgbouncer.ini"), lines.join("\n"));
-  const notRoot = process.getuid() === 0 ? ["--user", "nobody"] : [];
-  const { stop } = await run(findOnPath("pgbouncer"), [...notRoot, "pgbouncer.ini"], { cwd: folder }).prints(
-    /process up/,
-  );
-  return { url: databaseUrl.replace(`:${target}/`, `:${port}/`), stop: () => stop("SIGQUIT") };
-}
 
 const image = scratchFolder();
 const building = run(process.execPath, ["scripts/build-image.js", image]).done;

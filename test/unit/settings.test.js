@@ -1,11 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseEnvFile } from "@/cli/env-file";
+import { loadEnvFile, parseEnvFile } from "@/cli/env-file";
 import { heapFlags } from "@/cli/heap-flags";
 import { isAllowedToSignUp } from "@/lib/access/accounts/sign-up";
 import { parseConfig, SETTING_NAMES } from "@/lib/base/config/config";
+import { connectionOf } from "@/lib/base/config/database";
 import { ConfigError } from "@/lib/base/config/setting";
+import "../support/cleanup.js";
+import { scratchFolder } from "../support/processes.js";
 
 const CLEAN = "PORT=4000\nREDIS_URL=redis://cache:6379\n";
 
@@ -49,8 +53,70 @@ test.each([
   [{ FIREBASE_PROJECT_ID: "p", FIREBASE_API_KEY: "k" }, /^FIREBASE_AUTH_DOMAIN must be set/],
   [{ AI_BASE_URL: "http://localhost:11434/v1" }, /^AI_MODEL must be set/],
   [{ AI_PROVIDER: "groq" }, /^AI_PROVIDER is groq/],
+  [{ DATABASE_URL: "postgres://u:123#4@db/app" }, /^DATABASE_URL must have the # .* %23\.$/],
+  [{ DATABASE_URL: "postgres://db/app?schema=a,b" }, /schema in DATABASE_URL/],
+  [{ REDIS_URL: "redis://:100%@cache" }, /^REDIS_URL must have each %/],
+  [{ UPSTASH_REDIS_REST_URL: "https://x.example?_token=t" }, /^UPSTASH_REDIS_REST_URL must have no/],
+  [{ OPERATOR_EMAILS: "example.com" }, /^OPERATOR_EMAILS must list whole/],
+  [{ OPERATOR_EMAILS: "@example.com" }, /^OPERATOR_EMAILS must list whole/],
+  [{ METRICS_TOKEN: "two words" }, /^METRICS_TOKEN must be/],
 ])("%o is refused by name", (env, message) => {
   expect(() => parseConfig(env)).toThrow(message);
+});
+
+const UPSTASH = { UPSTASH_REDIS_REST_URL: "https://x.example", UPSTASH_REDIS_REST_TOKEN: "t" };
+
+test.each([
+  [{ APP_URL: "https://example.com/avatars" }, /^APP_URL is taken as https:\/\/example.com,/],
+  [{ ...UPSTASH, REDIS_URL: "redis://cache" }, /^REDIS_URL is not used/],
+  [{ REDIS_URL: "redis://cache/limits?ssl=true" }, /^REDIS_URL .*: the path, ssl\./],
+  [
+    { DATABASE_URL: "postgres://db/app?pool_timeout=5&sslmode=on" },
+    /^DATABASE_URL .*: pool_timeout, sslmode\./,
+  ],
+  [{ DATABASE_URL: "postgres://db/app?connection_limit=2", DATABASE_POOL_SIZE: "4" }, /^connection_limit/],
+  [{ OPENAI_BASE_URL: "http://localhost:11434/v1" }, /^OPENAI_BASE_URL is not used.*OPENAI_API_KEY/],
+  [{ GEMINI_API_KEY: "a", GOOGLE_GENERATIVE_AI_API_KEY: "b" }, /^GOOGLE_GENERATIVE_AI_API_KEY is not used/],
+  [{ SIGNUP_ALLOWLIST: "," }, /anyone may sign up/],
+  [{ SIGNUP_ALLOWLIST: "https://example.com" }, /matches nobody/],
+])("%o still starts, with a warning that names it", (env, warning) => {
+  expect(parseConfig(env).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("what is honoured is taken whole, with no warning", () => {
+  const DATABASE_URL =
+    "postgres://u:p%40ss@db/app?schema=avatars&connection_limit=3&connect_timeout=15&pgbouncer=true&sslmode=require";
+  const settings = parseConfig({
+    DATABASE_URL,
+    REDIS_URL: "REDISS://cache:6380/2?family=6",
+    APP_URL: "https://Example.com:443/",
+    HOST: "[::1]",
+    OPERATOR_EMAILS: "Ada@Example.org, bob@example.org",
+  });
+  expect(settings).toMatchObject({
+    warnings: [],
+    databasePoolSize: 3,
+    limitStore: { url: "rediss://cache:6380/2?family=6" },
+    appUrl: "https://example.com",
+    host: "::1",
+    operatorEmails: ["ada@example.org", "bob@example.org"],
+  });
+  expect(connectionOf(DATABASE_URL)).toMatchObject({
+    schema: "avatars",
+    connectTimeoutMs: 15_000,
+    options: { connectionString: DATABASE_URL.replace("=require", "=verify-full") },
+  });
+});
+
+test.each([
+  ["METRICS_TOKEN=abc#def", [/METRICS_TOKEN ends at its #/]],
+  ["REDIS_URL=redis://:$" + "{PASSWORD}@cache", [/variable in REDIS_URL is not expanded/]],
+  ["NODE_EXTRA_CA_CERTS=ca.pem", [/NODE_EXTRA_CA_CERTS reaches only the app/]],
+  ['METRICS_TOKEN="abc#def" # mine\nPORT=1#overridden', []],
+])("in .env.local, %j gets the warnings %s", (text, warnings) => {
+  const path = join(scratchFolder(), ".env.local");
+  writeFileSync(path, text);
+  expect(loadEnvFile(path, { PORT: "4000" })).toEqual(warnings.map((one) => expect.stringMatching(one)));
 });
 
 test("any value of any setting is accepted or gets a one-line error", () => {

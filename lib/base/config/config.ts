@@ -9,6 +9,7 @@ import { readServer, type ServerConfig, ServerSettings } from "./server";
 import { ConfigError } from "./setting";
 import { type FirebaseSettings, readSignIn, type SignInConfig, SignInSettings } from "./sign-in";
 import { readSpeech, type SpeechConfig, SpeechSettings } from "./speech";
+import { listWarnings } from "./warnings";
 
 const Settings = z.object({
   ...ServerSettings.shape,
@@ -36,13 +37,13 @@ export interface Config
     OperatorConfig {
   /** Values to blot out of anything logged. */
   secrets: string[];
+  warnings: string[];
 }
 
 type Environment = Record<string, string | undefined>;
 
-function readSettings(env: Environment): Settings {
-  const given = SETTING_NAMES.map((name) => [name, env[name]?.trim() || undefined]);
-  const { data: settings, error } = Settings.safeParse(Object.fromEntries(given));
+function readSettings(given: Environment): Settings {
+  const { data: settings, error } = Settings.safeParse(given);
   if (error) {
     throw new ConfigError(
       error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`).join(" "),
@@ -57,7 +58,8 @@ function listSecrets(settings: Settings): string[] {
 }
 
 export function parseConfig(env: Environment): Config {
-  const settings = readSettings(env);
+  const given = Object.fromEntries(SETTING_NAMES.map((name) => [name, env[name]?.trim() || undefined]));
+  const settings = readSettings(given);
   return {
     ...readServer(settings),
     ...readDatabase(settings),
@@ -68,6 +70,7 @@ export function parseConfig(env: Environment): Config {
     ...readEvents(settings),
     ...readOperator(settings),
     secrets: listSecrets(settings),
+    warnings: listWarnings(given),
   };
 }
 

@@ -1,9 +1,16 @@
 import { z } from "zod";
 import { httpUrl, requireTogether, text, url, wholeNumber } from "./setting";
 
+/** ioredis takes any other parameter for an option too, but as text, in which "false" is true. */
+const REDIS_PARAMETER =
+  /^(?:(?:db|family)=\d+|tls=(?:true|1)|(?:username|password|keyPrefix|connectionName)=.*)$/;
+
 export const LimitSettings = z.object({
-  REDIS_URL: url("redis", "rediss"),
-  UPSTASH_REDIS_REST_URL: httpUrl,
+  REDIS_URL: url("redis", "rediss").refine(
+    (value) => !/^[^@]*%(?![0-9a-f]{2}).*@/i.test(value ?? ""),
+    "must have each % in its password written as %25",
+  ),
+  UPSTASH_REDIS_REST_URL: httpUrl.refine((value) => !/[?#]/.test(value ?? ""), "must have no ? or # part"),
   UPSTASH_REDIS_REST_TOKEN: text,
   QUOTA_FREE: wholeNumber(0, 2_000_000_000, 100),
   QUOTA_PRO: wholeNumber(0, 2_000_000_000, 50_000),
@@ -17,6 +24,12 @@ export type LimitStoreSettings =
 export interface LimitConfig {
   limitStore: LimitStoreSettings;
   quota: { free: number; pro: number };
+}
+
+export function ignoredRedisParts(redisUrl = "redis://"): string[] {
+  const { pathname, searchParams } = new URL(redisUrl);
+  const names = [...searchParams].flatMap((pair) => (REDIS_PARAMETER.test(pair.join("=")) ? [] : pair[0]));
+  return /^\/?\d*\/?$/.test(pathname) ? names : ["the path", ...names];
 }
 
 function chooseLimitStore(settings: Settings): LimitStoreSettings {

@@ -22,7 +22,7 @@ export interface ServerConfig {
 export function readServer(settings: z.output<typeof ServerSettings>): ServerConfig {
   return {
     port: settings.PORT,
-    host: settings.HOST,
+    host: settings.HOST.replace(/^\[(.*)\]$/, "$1"),
     appUrl: settings.APP_URL && new URL(settings.APP_URL).origin,
     dataDir: settings.AVATARIUM_DATA_DIR,
     trustedProxyHops: settings.TRUSTED_PROXY_HOPS,

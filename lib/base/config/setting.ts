@@ -5,15 +5,24 @@ export class ConfigError extends Error {}
 
 export const text = z.string().optional();
 
-export function url(...schemes: string[]): z.ZodOptional<z.ZodString> {
+export function url(...schemes: string[]): z.ZodType<string | undefined> {
   const starts = schemes.map((scheme) => `${scheme}://`);
-  return z
-    .string()
-    .refine(
-      (value) => URL.canParse(value) && starts.some((start) => value.toLowerCase().startsWith(start)),
-      `must be a URL that starts with ${starts.join(" or ")}`,
-    )
-    .optional();
+  return (
+    z
+      .string()
+      // Such a URL may even parse, with its user's name for a host.
+      .refine((value) => !/^[^@]*:\/\/[^@]*:[^@]*#[^@]*@/.test(value), {
+        error: "must have the # in its password written as %23",
+        abort: true,
+      })
+      .refine(
+        (value) => URL.canParse(value) && starts.some((start) => value.toLowerCase().startsWith(start)),
+        `must be a URL that starts with ${starts.join(" or ")}`,
+      )
+      // ioredis would take REDISS:// for a connection without TLS.
+      .transform((value) => value.replace(/^\w+/, (scheme) => scheme.toLowerCase()))
+      .optional()
+  );
 }
 
 export const httpUrl = url("https", "http").transform((value) => value?.replace(/\/+$/, ""));

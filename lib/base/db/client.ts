@@ -4,12 +4,16 @@ import { type Prisma, PrismaClient } from "@/lib/base/db/generated/client";
 import { singleton } from "@/lib/base/singleton";
 import { MINUTE, SECOND } from "@/lib/base/time";
 import { bulkPool, requestPool } from "./pool";
+import { databaseSchema } from "./schema";
 
 export type Transaction = Prisma.TransactionClient;
 
 function createClient(pool: pg.Pool): PrismaClient {
   return new PrismaClient({
-    adapter: new PrismaPg(pool),
+    // The schema is known only once the database has answered.
+    adapter: Object.assign(new PrismaPg(pool), {
+      connect: async () => new PrismaPg(pool, { schema: await databaseSchema() }).connect(),
+    }),
     errorFormat: "minimal",
     // The pools notice a stuck database. These only have to stay out of their way.
     transactionOptions: { maxWait: 5 * SECOND, timeout: MINUTE },

@@ -1,12 +1,14 @@
 import { type AppError, notFound, unavailable } from "@/lib/base/errors";
 
-// Prisma's connection and pool codes, Postgres's classes for connections, resources, shutdown and a
-// read-only standby, and the operating system's network errors.
+// Prisma's connection and pool codes, Postgres's classes for connections, resources, shutdown, time limits
+// and a read-only standby, and the operating system's network errors.
 const OUTAGE_CODE =
-  /^(P10\d\d|P2024|P2028|P2037|08...|53...|57P0.|25006|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|ENOTFOUND|EAI_AGAIN)$/;
-const OUTAGE_KIND = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/;
+  /^(P10\d\d|P2024|P2028|P2037|08...|53...|57P0.|57014|55P03|25P03|25006|ECONN\w+|EPIPE|ETIMEDOUT|E\w+UNREACH|ENOTFOUND|EAI_AGAIN)$/;
+const OUTAGE_KIND =
+  /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TlsConnectionError)$/;
 // pg reports these with a message and nothing else.
-const OUTAGE_MESSAGE = /Connection terminated|timeout exceeded when trying to connect|is not queryable/;
+const OUTAGE_MESSAGE =
+  /Connection terminated|timeout exceeded when trying to connect|timeout expired|is not queryable/;
 
 interface DriverFailure {
   code?: string;

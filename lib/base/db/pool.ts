@@ -1,48 +1,43 @@
-import type { Socket } from "node:net";
 import pg from "pg";
 import { config, databaseUrl } from "@/lib/base/config/config";
+import { connectionOf } from "@/lib/base/config/database";
 import { singleton } from "@/lib/base/singleton";
 import { log } from "@/lib/base/telemetry/log";
 import { SECOND } from "@/lib/base/time";
+import { confine, locateTables, type Placement } from "./search-path";
+import { limitSilence, markBorrowed, markIdle } from "./silence";
 
-const CONNECT_TIMEOUT_MS = 2 * SECOND;
+// Long enough for a database that sleeps when idle to wake.
+const CONNECT_TIMEOUT_MS = 3 * SECOND;
 
-function socketOf(client: pg.ClientBase): Socket {
-  return (client as pg.Client).connection.stream as Socket;
-}
+/** Found out by the first connection. */
+export const tables = singleton<{ placement?: Placement }>("tables", () => ({}));
 
-/**
- * A borrowed connection that stays silent for `patienceMs` is destroyed. pg's own `query_timeout`
- * would hand it back to the pool with its transaction still open, and later writes on it would be
- * acknowledged but never committed.
- */
 function createPool(size: number, patienceMs: number): pg.Pool {
+  const { options, schema, connectTimeoutMs = CONNECT_TIMEOUT_MS } = connectionOf(databaseUrl());
   const pool = new pg.Pool({
-    connectionString: databaseUrl(),
+    ...options,
     max: size,
-    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
-    idleTimeoutMillis: 60 * SECOND,
+    connectionTimeoutMillis: connectTimeoutMs,
+    // Vercel freezes an idle instance, and the connections that it holds go stale.
+    idleTimeoutMillis: (process.env.VERCEL ? 5 : 60) * SECOND,
     keepAlive: true,
+    keepAliveInitialDelayMillis: 15 * SECOND,
     allowExitOnIdle: true,
     application_name: "avatarium",
     onConnect: async (client) => {
-      const socket = socketOf(client);
       // Whoever is querying gets the error too. Unheard, this event would end the process.
       client.on("error", () => {});
-      socket.setTimeout(patienceMs).on("timeout", () => {
-        // The silence may have been a stall of our own, with the answer waiting unread.
-        const { bytesRead } = socket;
-        setImmediate(() => {
-          if (socket.bytesRead === bytesRead)
-            socket.destroy(new Error("Connection terminated: Postgres is silent"));
-        });
-      });
+      limitSilence(client, patienceMs);
       // Prisma's adapter shifts every timestamptz in any other zone.
       await client.query("SET TIME ZONE 'UTC'");
+      const placement = tables().placement ?? (await locateTables(client, schema));
+      tables().placement = placement;
+      if (!placement.isDefault) confine(client, placement.schema);
     },
   });
-  pool.on("acquire", (client) => socketOf(client).setTimeout(patienceMs));
-  pool.on("release", (_error, client) => socketOf(client).setTimeout(0));
+  pool.on("acquire", (client) => markBorrowed(client, patienceMs));
+  pool.on("release", (_error, client) => markIdle(client));
   pool.on("error", (error) => log().warn({ err: error }, "An idle Postgres connection was lost"));
   return pool;
 }
@@ -56,3 +51,6 @@ export const lookupPool = singleton("lookupPool", () => createPool(3, 2 * SECOND
 
 /** For work whose size follows the data: writing usage, pruning, deleting an account. */
 export const bulkPool = singleton("bulkPool", () => createPool(3, 30 * SECOND));
+
+/** The job queue and webhook deliveries: many short queries that must not wait behind bulk work. */
+export const jobPool = singleton("jobPool", () => createPool(3, 10 * SECOND));

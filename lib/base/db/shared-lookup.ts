@@ -3,11 +3,17 @@ import { unavailable } from "@/lib/base/errors";
 import { SECOND, withDeadline } from "@/lib/base/time";
 import { lookupPool } from "./pool";
 
-// A request waits for at most the query ahead and its own, so two of these must fit in 5 s.
-const QUERY_DEADLINE_MS = 2 * SECOND;
+// Just past the pool's own patience, so that its dead connections are gone before a second try.
+const QUERY_DEADLINE_MS = 2.2 * SECOND;
+// For the query ahead, a request's own and one more try. An outage must be reported within 5 s.
+const LOOKUP_DEADLINE_MS = 4.5 * SECOND;
 
 interface Batch<Row> {
   keys: Set<string>;
+  openedAt: number;
+  /** The query, however long it takes. */
+  answer: Promise<Map<string, Row>>;
+  /** The same, given up on at the deadline. */
   rows: Promise<Map<string, Row>>;
 }
 
@@ -22,26 +28,42 @@ export function sharedLookup<Row>(
   let gathering: Batch<Row> | undefined;
   let previous: Promise<unknown> = Promise.resolve();
 
-  async function run(keys: Set<string>, ahead: Promise<unknown>): Promise<Map<string, Row>> {
-    await ahead;
-    // Lets the other requests read in this turn of the event loop join.
-    await new Promise(setImmediate);
-    gathering = undefined;
+  function open(): Batch<Row> {
+    const keys = new Set<string>();
+    // The wait lets the other requests read in this turn of the event loop join.
+    const turn = previous.then(() => new Promise(setImmediate));
+    const answer = turn.then(() => {
+      gathering = undefined;
+      return load([...keys]);
+    });
+    const rows = turn.then(() => withDeadline(answer, QUERY_DEADLINE_MS, "Postgres"));
+    previous = rows.catch(() => {});
+    return { keys, openedAt: Date.now(), answer, rows };
+  }
+
+  function join(key: string): Batch<Row> {
+    gathering ??= open();
+    gathering.keys.add(key);
+    return gathering;
+  }
+
+  /** The connection may have been dead. Or the database is waking, and the first answer will still come. */
+  async function tryAgain(key: string, failed: Batch<Row>): Promise<Map<string, Row>> {
+    const timeLeft = Math.max(failed.openedAt + LOOKUP_DEADLINE_MS - Date.now(), 0);
     try {
-      return await withDeadline(load([...keys]), QUERY_DEADLINE_MS, "Postgres");
+      return await withDeadline(Promise.any([failed.answer, join(key).rows]), timeLeft, "Postgres");
     } catch (error) {
-      throw unavailable("The database", error);
+      throw unavailable("The database", error instanceof AggregateError ? error.errors.at(-1) : error);
     }
   }
 
   return async (key) => {
-    if (!gathering) {
-      const keys = new Set<string>();
-      gathering = { keys, rows: run(keys, previous) };
-      previous = gathering.rows.catch(() => {});
+    const batch = join(key);
+    try {
+      return (await batch.rows).get(key);
+    } catch {
+      return (await tryAgain(key, batch)).get(key);
     }
-    gathering.keys.add(key);
-    return (await gathering.rows).get(key);
   };
 }
 
