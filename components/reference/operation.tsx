@@ -1,7 +1,7 @@
 import type { ReactElement, ReactNode } from "react";
 import { CALLER_NAMES } from "@/lib/auth/permissions";
 import type { CallerKind } from "@/lib/base/caller";
-import type { JsonSchema, Operation } from "@/lib/http/openapi";
+import type { JsonSchema, Operation } from "@/lib/http/openapi/types";
 import { Badge, type Tone } from "../ui/badge";
 import { CodeBlock } from "../ui/code";
 import { Prose } from "./prose";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { OpenApiDocument } from "@/lib/http/openapi";
+import type { OpenApiDocument } from "@/lib/http/openapi/types";
 import { Logo } from "../ui/logo";
 import { type Endpoint, OperationSection } from "./operation";
 import { Prose } from "./prose";

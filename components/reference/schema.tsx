@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { JsonSchema } from "@/lib/http/openapi";
+import type { JsonSchema } from "@/lib/http/openapi/types";
 import { Prose } from "./prose";
 
 function itemsOf(schema: JsonSchema): JsonSchema | undefined {

@@ -16,6 +16,8 @@ const HARMLESS = [
   /^GET \/v1\/requests 200\.data\[\]\.key(Id|Name): may now be null$/,
   // The release refused any other scope too, though its document did not say so.
   /^\w+ \/v1\/\S+ (body\.scopes|query scope)\[\]: now takes only listed values$/,
+  // `stream: true` still streams there. The document gives the stream an operation of its own.
+  /^POST \/v1\/conversations\/\{id\}\/messages 200 text\/event-stream: gone$/,
 ];
 
 const typesOf = (release) => join(ROOT, "test/released", release, "types");

@@ -1,6 +1,7 @@
 import type { Resource } from "@/lib/http/declaration";
 import type { Handler } from "@/lib/http/hosts/next";
-import { describeApi, type OpenApiDocument } from "@/lib/http/openapi";
+import { describeApi } from "@/lib/http/openapi/document";
+import type { OpenApiDocument } from "@/lib/http/openapi/types";
 
 /** Every resource in this folder, so that a new route file is documented and tested by itself. */
 export async function loadResources(): Promise<Resource[]> {

@@ -1,0 +1,53 @@
+import { Environment } from "@/lib/base/fields";
+import type { Route } from "@/lib/http/declaration";
+import type { Models } from "./models";
+import type { JsonSchema, Parameter, RequestBody } from "./types";
+
+function pathParameters(path: string): Parameter[] {
+  return [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => ({
+    name,
+    in: "path",
+    required: true,
+    schema: { type: "string" },
+  }));
+}
+
+function queryParameters({ query }: Route, models: Models): Parameter[] {
+  return Object.entries(query?.shape ?? {}).map(([name, field]) => {
+    const { description, ...schema } = models.describe(field, "input");
+    return { name, in: "query", required: !field.safeParse(undefined).success, description, schema };
+  });
+}
+
+function headerParameters(route: Route, models: Models): Parameter[] {
+  const read: [when: unknown, name: string, description: string, schema: JsonSchema][] = [
+    [
+      route.idempotent,
+      "Idempotency-Key",
+      "Repeating a request within 24 hours replays its answer",
+      { type: "string", maxLength: 255 },
+    ],
+    [
+      route.scope && route.callers.includes("jwt"),
+      "X-Avatarium-Environment",
+      "For a sign-in token; a key's prefix decides its own",
+      models.describe(Environment, "input"),
+    ],
+  ];
+  return read
+    .filter(([when]) => when)
+    .map(([, name, description, schema]) => ({ name, in: "header", required: false, description, schema }));
+}
+
+export function parametersOf(path: string, route: Route, models: Models): Parameter[] {
+  return [...pathParameters(path), ...queryParameters(route, models), ...headerParameters(route, models)];
+}
+
+export function requestBodyOf({ body }: Route, models: Models): RequestBody | undefined {
+  return (
+    body && {
+      required: !body.safeParse({}).success,
+      content: { "application/json": { schema: models.describe(body, "input") } },
+    }
+  );
+}

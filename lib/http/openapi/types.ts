@@ -1,0 +1,61 @@
+import type { z } from "zod";
+import type { ErrorCode } from "@/lib/base/errors";
+
+// The part of OpenAPI 3.1 that our document uses.
+
+export type JsonSchema = z.core.JSONSchema.JSONSchema;
+
+export interface Parameter {
+  name: string;
+  in: "path" | "query" | "header";
+  required: boolean;
+  description?: string;
+  schema: JsonSchema;
+}
+
+export interface Header {
+  description: string;
+  required?: boolean;
+  schema: JsonSchema;
+}
+
+export interface MediaType {
+  schema?: JsonSchema;
+  /** The `data` of each server-sent event, by its name. OpenAPI 3.1 has no field for it. */
+  "x-events"?: Record<string, JsonSchema>;
+}
+
+export interface RequestBody {
+  required: boolean;
+  content: Record<string, MediaType>;
+}
+
+export interface Answer {
+  description: string;
+  headers: Record<string, Header | { $ref: string }>;
+  content: Record<string, MediaType>;
+  "x-error-codes"?: ErrorCode[];
+}
+
+export interface Operation {
+  operationId: string;
+  summary: string;
+  description?: string;
+  tags: [string];
+  security: Record<string, string[]>[];
+  parameters: Parameter[];
+  requestBody?: RequestBody;
+  responses: Record<string, Answer>;
+}
+
+export interface OpenApiDocument {
+  openapi: string;
+  info: { title: string; version: string; description: string };
+  servers: { url: string }[];
+  paths: Record<string, Record<string, Operation>>;
+  components: {
+    schemas: Record<string, JsonSchema>;
+    headers: Record<string, Header>;
+    securitySchemes: Record<string, object>;
+  };
+}

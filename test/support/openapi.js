@@ -1,0 +1,53 @@
+import Ajv from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import { expect } from "vitest";
+
+/** The document leaves answers open to new fields, but today's answers may hold only today's. */
+function closed(document) {
+  return JSON.parse(JSON.stringify(document), (_name, node) =>
+    node?.type === "object" && node.properties ? { additionalProperties: false, ...node } : node,
+  );
+}
+
+/** Gives a check that an answer is one that the OpenAPI document describes for its route. */
+export function holdToDocument(document) {
+  const { paths, components } = closed(document);
+  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false }));
+  ajv.addSchema({ components }, "document");
+  // Ajv keeps what it has compiled by the schema's identity.
+  const linked = new Map();
+
+  function expectFit(schema, value, where) {
+    if (!linked.has(schema))
+      linked.set(schema, JSON.parse(JSON.stringify(schema).replaceAll('"#/', '"document#/')));
+    expect(ajv.validate(linked.get(schema), value) || ajv.errorsText(), where).toBe(true);
+  }
+
+  function templateOf(url) {
+    const path = url.split("?")[0].replace(/^\/api/, "");
+    const matches = (template) => new RegExp(`^${template.replace(/\{\w+\}/, "[^/]+")}$`).test(path);
+    return path in paths ? path : Object.keys(paths).find(matches);
+  }
+
+  const failure = { $ref: "#/components/schemas/Failure" };
+
+  return (method, url, { status, headers, body, events }, where) => {
+    if (status >= 400 && method !== "HEAD") expectFit(failure, body, where);
+    const type = headers.get("content-type")?.split(";")[0];
+    const template = templateOf(url);
+    // A stream that is asked for in a body is described by the route beside it.
+    const streaming = type === "text/event-stream" && paths[`${template}/stream`];
+    const operation = (streaming || paths[template])?.[method.toLowerCase()];
+    if (!operation || status >= 400 || (type === "text/event-stream" && !streaming)) return;
+
+    const unlisted = `${where}, which the document does not list`;
+    const answer = operation.responses[status];
+    const content = answer?.content[type];
+    expect(content, unlisted).toBeDefined();
+    if (body && content.schema) expectFit(content.schema, body, where);
+    for (const { event, data } of type === "text/event-stream" ? events : []) {
+      expect(content["x-events"], unlisted).toHaveProperty(event);
+      expectFit(content["x-events"][event], data, `${where}, in the event ${event}`);
+    }
+  };
+}
