@@ -1,9 +1,11 @@
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement } from "react";
 import { CALLER_NAMES } from "@/lib/auth/permissions";
 import type { CallerKind } from "@/lib/base/caller";
-import type { JsonSchema, Operation } from "@/lib/http/openapi/types";
+import type { Operation } from "@/lib/http/openapi/types";
 import { Badge, type Tone } from "../ui/badge";
 import { CodeBlock } from "../ui/code";
+import { Answers } from "./answers";
+import { Entry, Parameters, Part } from "./parts";
 import { Prose } from "./prose";
 import { exampleOf, Fields } from "./schema";
 
@@ -28,70 +30,49 @@ function curlFor({ method, path, security, requestBody }: Endpoint, host: string
     .join(" \\\n  ");
 }
 
-function Part({ title, children }: { title: string; children: ReactNode }): ReactElement {
-  return (
-    <div>
-      <h4 className="border-b pb-1 font-medium">{title}</h4>
-      {children}
-    </div>
-  );
-}
-
-export function OperationSection({ endpoint, host }: { endpoint: Endpoint; host: string }): ReactElement {
-  const { operationId, summary, description, method, path, security, requestBody, responses } = endpoint;
+function whoMayCall({ security, "x-role": role }: Endpoint): string {
   const callers = security.map(
     (scheme) => CALLER_NAMES[(Object.keys(scheme)[0] ?? "anonymous") as CallerKind],
   );
   const [scope] = security.flatMap((scheme) => Object.values(scheme).flat());
+  return [
+    `Takes ${callers.join(", or ") || "no credential"}.`,
+    scope && `Needs the scope \`${scope}\`.`,
+    role && `A sign-in needs the role \`${role}\`${role === "owner" ? "" : " or higher"}.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+export function OperationSection({ endpoint, host }: { endpoint: Endpoint; host: string }): ReactElement {
+  const { operationId, summary, description, method, path, requestBody, responses } = endpoint;
   const parameters = endpoint.parameters.filter((parameter) => parameter.in !== "path");
-  const properties = Object.fromEntries(
-    parameters.map(({ name, description, schema, in: place }) => [
-      place === "query" ? `?${name}` : name,
-      { ...schema, description },
-    ]),
-  );
   const body = requestBody?.content["application/json"]?.schema;
-  const successes = Object.entries(responses).filter(([status]) => status.startsWith("2"));
   return (
-    <section
-      id={operationId}
-      className="grid scroll-mt-4 grid-cols-1 items-start gap-x-8 gap-y-4 border-t py-8 xl:grid-cols-2"
-    >
+    <Entry id={operationId}>
       <div className="grid grid-cols-1 gap-3">
         <h3 className="font-semibold text-lg">{summary}</h3>
         <p className="wrap-anywhere">
           <Badge tone={METHOD_TONES[method]}>{method}</Badge> <code className="ml-1">{path}</code>
         </p>
         <p className="text-dim">
-          <Prose
-            text={`${description ?? ""} Takes ${callers.join(", or ") || "no credential"}.${scope ? ` Needs the scope \`${scope}\`.` : ""}`}
-          />
+          <Prose text={`${description ?? ""} ${whoMayCall(endpoint)}`} />
         </p>
         {parameters.length > 0 && (
           <Part title="Query and headers">
-            <Fields schema={{ properties }} />
+            <Parameters parameters={parameters} />
           </Part>
         )}
         {body && (
-          <Part title="Body">
+          <Part title={body.title ? `Body: ${body.title}` : "Body"}>
             <Fields schema={body} markRequired />
           </Part>
         )}
       </div>
       <div className="grid grid-cols-1 gap-3">
         <CodeBlock code={curlFor(endpoint, host)} name={`the example for ${summary}`} />
-        {successes.map(([status, { description, content }]) => {
-          const data = content["application/json"]?.schema?.properties?.data as JsonSchema | undefined;
-          return (
-            <details key={status} className="rounded-lg border bg-card px-3 py-2">
-              <summary>
-                Answer: {status}, {Object.keys(content).join(" or ")}
-              </summary>
-              {data ? <Fields schema={data} /> : <p className="py-2 text-dim">{description}.</p>}
-            </details>
-          );
-        })}
+        <Answers responses={responses} />
       </div>
-    </section>
+    </Entry>
   );
 }

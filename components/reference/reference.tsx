@@ -1,7 +1,12 @@
 import type { ReactElement } from "react";
+import { ERROR_CODES } from "@/lib/base/errors";
+import { STATUS_OF } from "@/lib/http/failure";
 import type { OpenApiDocument } from "@/lib/http/openapi/types";
 import { Logo } from "../ui/logo";
+import { EVENTS_ID, EventsSection } from "./events";
+import { inlineModels } from "./inline-models";
 import { type Endpoint, OperationSection } from "./operation";
+import { ErrorCodes } from "./parts";
 import { Prose } from "./prose";
 
 /** By tag. One that is not named here comes last, under "More". */
@@ -11,17 +16,27 @@ const GROUPS: Record<string, string[]> = {
   Avatars: ["avatars"],
   Speech: ["tts"],
   "Browser tokens": ["client-tokens", "embed"],
-  "API keys": ["keys", "requests", "audit"],
+  "API keys": ["keys"],
+  "Usage and logs": ["usage", "requests", "audit", "notices"],
   Leaks: ["credentials", "secret-scanning"],
-  "Account and sign-in": ["account", "auth"],
+  "Account and sign-in": ["account", "accounts", "auth"],
+  Team: ["members", "invitations"],
+  Webhooks: ["webhooks", "webhook-deliveries"],
+  Operator: ["operator"],
 };
 
 const BASICS = [
   "Send a credential as `Authorization: Bearer …`. A key that starts with `av_test_` reaches the sandbox, which calls no paid provider.",
+  "A sign-in acts on the user's own account, or on the one that `Avatarium-Account` names. Its role there is `viewer`, `developer` or `owner`.",
   'Success is `{"data": …, "meta": {"requestId": …}}`. Lists take `limit` and `cursor`, and give `meta.nextCursor`.',
   'Failure is `{"error": {"code": …, "message": …}}`. A `BAD_REQUEST` adds `details`, naming each field.',
   "`X-RateLimit-Remaining` says how many requests are possible now. After a 429, wait for `Retry-After` seconds.",
 ];
+
+const CODES_BY_STATUS = [...new Set(Object.values(STATUS_OF))].map((status): [string, string[]] => [
+  String(status),
+  ERROR_CODES.filter((code) => STATUS_OF[code] === status),
+]);
 
 function groupEndpoints({ paths }: OpenApiDocument): [string, Endpoint[]][] {
   const endpoints = Object.entries(paths).flatMap(([path, operations]) =>
@@ -39,9 +54,17 @@ function groupEndpoints({ paths }: OpenApiDocument): [string, Endpoint[]][] {
   ]);
 }
 
+function NavLink({ id, label }: { id: string; label: string }): ReactElement {
+  return (
+    <a href={`#${id}`} className="block truncate py-0.5 text-dim hover:text-ink max-md:hidden">
+      {label}
+    </a>
+  );
+}
+
 export function Reference({ document, host }: { document: OpenApiDocument; host: string }): ReactElement {
-  const groups = groupEndpoints(document);
-  const failures = Object.entries(document.paths["/v1/me"]?.get?.responses ?? {}).slice(1);
+  const inlined = inlineModels(document);
+  const groups = groupEndpoints(inlined);
   return (
     <div className="flex max-md:flex-col">
       <header className="shrink-0 bg-card p-5 max-md:border-b md:sticky md:top-0 md:h-dvh md:w-64 md:overflow-y-auto md:border-r">
@@ -55,14 +78,9 @@ export function Reference({ document, host }: { document: OpenApiDocument; host:
                 {name}
               </a>
               {endpoints.map(({ operationId, summary }) => (
-                <a
-                  key={operationId}
-                  href={`#${operationId}`}
-                  className="block truncate py-0.5 text-dim hover:text-ink max-md:hidden"
-                >
-                  {summary}
-                </a>
+                <NavLink key={operationId} id={operationId} label={summary} />
               ))}
+              {name === "Webhooks" && <NavLink id={EVENTS_ID} label="Events" />}
             </div>
           ))}
         </nav>
@@ -80,17 +98,9 @@ export function Reference({ document, host }: { document: OpenApiDocument; host:
               The OpenAPI 3.1 document
             </a>
           </div>
-          <dl
-            aria-label="Error codes"
-            className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1.5 rounded-lg border bg-card p-4 font-mono text-xs"
-          >
-            {failures.map(([status, { description }]) => (
-              <div key={status} className="contents">
-                <dt className="font-semibold">{status}</dt>
-                <dd className="text-dim">{description}</dd>
-              </div>
-            ))}
-          </dl>
+          <section aria-label="Error codes" className="rounded-lg border bg-card px-4 py-2">
+            <ErrorCodes byStatus={CODES_BY_STATUS} />
+          </section>
         </div>
         {groups.map(([name, endpoints]) => (
           <div key={name}>
@@ -98,6 +108,7 @@ export function Reference({ document, host }: { document: OpenApiDocument; host:
             {endpoints.map((endpoint) => (
               <OperationSection key={endpoint.operationId} endpoint={endpoint} host={host} />
             ))}
+            {name === "Webhooks" && <EventsSection webhooks={inlined.webhooks} />}
           </div>
         ))}
       </main>

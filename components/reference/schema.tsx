@@ -6,15 +6,16 @@ function itemsOf(schema: JsonSchema): JsonSchema | undefined {
   return schema.items as JsonSchema | undefined;
 }
 
-function typeOf(schema: JsonSchema): string {
+export function typeOf(schema: JsonSchema): string {
   if (schema.anyOf) return (schema.anyOf as JsonSchema[]).map(typeOf).join(" | ");
   if (schema.enum) return schema.enum.map((value) => JSON.stringify(value)).join(" | ");
   if (schema.const !== undefined) return JSON.stringify(schema.const);
   const items = itemsOf(schema);
   if (items) return `array of ${typeOf(items)}`;
+  if (schema.title) return schema.title;
   const bounds = [
     schema.maxLength && `up to ${schema.maxLength.toLocaleString("en")} characters`,
-    schema.maximum && schema.maximum < Number.MAX_SAFE_INTEGER && `${schema.minimum} to ${schema.maximum}`,
+    schema.maximum && `${schema.minimum ?? 0} to ${schema.maximum.toLocaleString("en")}`,
   ];
   return [schema.format ?? [schema.type ?? "any"].flat().join(" | "), ...bounds].filter(Boolean).join(", ");
 }
@@ -67,6 +68,10 @@ export function exampleOf({ properties = {}, required = [] }: JsonSchema): objec
     name: "Production Website",
     key: "av_live_…",
     credentials: ["av_live_…"],
+    role: "developer",
+    token: "…",
+    url: "https://example.com/webhooks",
+    events: ["key.leaked"],
   };
   return Object.fromEntries(
     Object.keys(properties)

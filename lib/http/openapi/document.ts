@@ -5,10 +5,12 @@ import { ANSWER_HEADERS } from "./headers";
 import { camelCase, Models } from "./models";
 import { parametersOf, requestBodyOf } from "./requests";
 import type { OpenApiDocument, Operation } from "./types";
+import { webhooksOf } from "./webhooks";
 
-const CREDENTIALS: Record<Exclude<CallerKind, "anonymous">, string> = {
+const CREDENTIALS: Record<Exclude<CallerKind, "anonymous"> | "managementKey", string> = {
   secretKey: "A secret API key: av_live_… or av_test_…",
   browserKey: "An API key of the kind `browser`, from one of its allowed origins",
+  managementKey: "An API key of the kind `management`, which manages other keys and cannot talk",
   clientToken: "A short-lived token for one avatar: av_ct_…",
   jwt: "A Firebase ID token",
 };
@@ -29,6 +31,7 @@ export function describeApi(resources: Resource[]): OpenApiDocument {
       responses: answersOf(path, route, models),
     })),
   );
+  const webhooks = webhooksOf(models);
   const paths: OpenApiDocument["paths"] = {};
   for (const { path, method, route, responses } of answered) {
     paths[path] ??= {};
@@ -52,6 +55,7 @@ export function describeApi(resources: Resource[]): OpenApiDocument {
     },
     servers: [{ url: "/" }],
     paths,
+    webhooks,
     components: {
       schemas: models.all(),
       headers: ANSWER_HEADERS,

@@ -43,9 +43,16 @@ export interface Operation {
   description?: string;
   tags: [string];
   security: Record<string, string[]>[];
+  /** The least role that a sign-in needs in the account. */
+  "x-role"?: string;
   parameters: Parameter[];
   requestBody?: RequestBody;
   responses: Record<string, Answer>;
+}
+
+export interface Webhook extends Pick<Operation, "operationId" | "summary" | "parameters"> {
+  requestBody: RequestBody;
+  responses: Record<string, { description: string }>;
 }
 
 export interface OpenApiDocument {
@@ -53,6 +60,7 @@ export interface OpenApiDocument {
   info: { title: string; version: string; description: string };
   servers: { url: string }[];
   paths: Record<string, Record<string, Operation>>;
+  webhooks: Record<string, { post: Webhook }>;
   components: {
     schemas: Record<string, JsonSchema>;
     headers: Record<string, Header>;

@@ -111,6 +111,33 @@ export interface components {
       /** Format: date-time */
       createdAt?: string;
     };
+    BudgetEventData: {
+      /**
+       * @description Whose budget. For visitor, an address met the daily limit of the avatar that id names
+       * @enum {string}
+       */
+      kind: "account" | "avatar" | "key" | "visitor";
+      id: string;
+      name: string | null;
+      /** @description The UTC month, as 2026-01 */
+      month: string;
+      limit: number;
+      used: number;
+    };
+    BudgetExhaustedEvent: {
+      /** @constant */
+      type: "budget.exhausted";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["BudgetEventData"];
+    };
+    BudgetWarningEvent: {
+      /** @constant */
+      type: "budget.warning";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["BudgetEventData"];
+    };
     Caller: {
       /** @enum {string} */
       type: "api_key" | "jwt" | "client_token";
@@ -151,6 +178,30 @@ export interface components {
       createdAt: string;
       endedAt: string | null;
     };
+    ConversationEndedEvent: {
+      /** @constant */
+      type: "conversation.ended";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["ConversationEventData"];
+    };
+    ConversationEventData: {
+      id: string;
+      avatarId: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      messageCount: number;
+      /** Format: date-time */
+      createdAt: string;
+      endedAt: string | null;
+    };
+    ConversationStartedEvent: {
+      /** @constant */
+      type: "conversation.started";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["ConversationEventData"];
+    };
     /** @enum {string} */
     ErrorCode:
       | "BAD_REQUEST"
@@ -186,6 +237,156 @@ export interface components {
     FieldError: {
       field: string;
       message: string;
+    };
+    KeyCreatedEvent: {
+      /** @constant */
+      type: "key.created";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyEventData"];
+    };
+    KeyEventData: {
+      id: string;
+      name: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      /** @enum {string} */
+      kind: "secret" | "browser" | "management";
+      preview: string;
+      /** @default null */
+      externalId: string | null;
+      scopes: string[];
+      expiresAt: string | null;
+    };
+    KeyExpiringEvent: {
+      /** @constant */
+      type: "key.expiring";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyEventData"];
+    };
+    KeyLeakEventData: {
+      id: string;
+      name: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      /** @enum {string} */
+      kind: "secret" | "browser" | "management";
+      preview: string;
+      /** @default null */
+      externalId: string | null;
+      scopes: string[];
+      expiresAt: string | null;
+      /** @description github or finder */
+      source: string;
+      /**
+       * @description Where it was found
+       * @default null
+       */
+      url: string | null;
+    };
+    KeyLeakedEvent: {
+      /** @constant */
+      type: "key.leaked";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyLeakEventData"];
+    };
+    KeyRevokedEvent: {
+      /** @constant */
+      type: "key.revoked";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyEventData"];
+    };
+    KeyRotatedEvent: {
+      /** @constant */
+      type: "key.rotated";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyRotationEventData"];
+    };
+    KeyRotationEventData: {
+      id: string;
+      name: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      /** @enum {string} */
+      kind: "secret" | "browser" | "management";
+      preview: string;
+      /** @default null */
+      externalId: string | null;
+      scopes: string[];
+      expiresAt: string | null;
+      successorId: string;
+      /**
+       * Format: date-time
+       * @description When this key stops working
+       */
+      sunsetAt: string;
+    };
+    KeyUpdateEventData: {
+      id: string;
+      name: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      /** @enum {string} */
+      kind: "secret" | "browser" | "management";
+      preview: string;
+      /** @default null */
+      externalId: string | null;
+      scopes: string[];
+      expiresAt: string | null;
+      paused: boolean;
+      /** @description The names of the fields that changed */
+      changed: string[];
+    };
+    KeyUpdatedEvent: {
+      /** @constant */
+      type: "key.updated";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["KeyUpdateEventData"];
+    };
+    MemberAddedEvent: {
+      /** @constant */
+      type: "member.added";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["MemberEventData"];
+    };
+    MemberEventData: {
+      id: string;
+      email: string | null;
+      name: string | null;
+      /** @enum {string} */
+      role: "viewer" | "developer" | "owner";
+    };
+    MemberRemovedEvent: {
+      /** @constant */
+      type: "member.removed";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["MemberEventData"];
+    };
+    MessageCreatedEvent: {
+      /** @constant */
+      type: "message.created";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["MessageEventData"];
+    };
+    MessageEventData: {
+      id: string;
+      conversationId: string;
+      avatarId: string;
+      /** @enum {string} */
+      environment: "live" | "test";
+      /** @enum {string} */
+      role: "user" | "assistant";
+      content: string;
+      /** Format: date-time */
+      createdAt: string;
     };
     Meta: {
       requestId: string;
@@ -226,6 +427,10 @@ export interface components {
       /** Format: date-time */
       createdAt: string;
     };
+    TestEventData: {
+      /** @description The endpoint's */
+      id: string;
+    };
     Usage: {
       total: number;
       series: {
@@ -250,6 +455,13 @@ export interface components {
       /** @enum {string} */
       provider: "local" | "google" | "elevenlabs";
       language: string | null;
+    };
+    WebhookTestEvent: {
+      /** @constant */
+      type: "webhook.test";
+      /** Format: date-time */
+      timestamp: string;
+      data: components["schemas"]["TestEventData"];
     };
     listAuditEventsQuery: {
       /** @default 20 */
