@@ -1,12 +1,11 @@
-import { chmodSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
+import { request } from "node:http";
 import { text } from "node:stream/consumers";
-import { expect, test } from "vitest";
-import { findOnPath } from "../../scripts/system-tools.js";
+import { describe, expect, test } from "vitest";
 import { apiOf, tally, times } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
 import { startServer } from "../support/launcher.js";
-import { freePort, run, scratchFolder } from "../support/processes.js";
+import { startCaddy, startNginx } from "../support/proxies.js";
 import { sendJson, serve, startRedis } from "../support/services.js";
 
 const { url: REDIS_URL } = await kept(startRedis());
@@ -20,29 +19,8 @@ const service = await kept(
   ),
 );
 
-/** Real nginx on the recipe itself, with only its three addresses changed. */
-async function startNginx() {
-  const folder = scratchFolder();
-  chmodSync(folder, 0o755);
-  const port = await freePort();
-  const recipe = readFileSync("deploy/nginx.conf", "utf8")
-    .replace("127.0.0.1:3001", new URL(gateway.url).host)
-    .replace("127.0.0.1:9000", new URL(service.url).host)
-    .replace("listen 8080", `listen 127.0.0.1:${port}`);
-  const paths = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]
-    .map((name) => `${name}_temp_path ${name};`)
-    .join(" ");
-  writeFileSync(
-    join(folder, "nginx.conf"),
-    `daemon off; pid nginx.pid; error_log stderr notice; events {} http { access_log off; ${paths}\n${recipe} }`,
-  );
-  const { stop } = await run(findOnPath("nginx"), ["-p", folder, "-c", "nginx.conf", "-e", "stderr"]).prints(
-    /start worker process/,
-  );
-  return { url: `http://127.0.0.1:${port}`, stop };
-}
-
-const nginx = await kept(startNginx());
+const nginx = await kept(startNginx({ gateway, service }));
+const caddy = await kept(startCaddy({ gateway, service }));
 const { signUp, caller } = apiOf(app);
 
 test.each([
@@ -58,6 +36,7 @@ test.each([
     "x-avatarium-plan": "free",
     "x-avatarium-environment": "test",
     "x-avatarium-scopes": "tts:write,avatars:read",
+    "x-avatarium-external-id": "",
   });
   const token = caller((await key.create("/v1/client-tokens", { avatarId: "aria-001" })).token);
   const browserKey = await user.newKey({ kind: "browser", allowedOrigins: ["https://site.example"] });
@@ -84,44 +63,105 @@ test.each([
 test("the gateway serves the health routes and nothing more", async () => {
   const anyone = caller().with({ url: gateway.url });
   expect(
-    await Promise.all(["/health", "/ready", "/v1/me"].map(async (path) => (await anyone.get(path)).outcome)),
-  ).toEqual(["200", "200", "404 NOT_FOUND"]);
+    await Promise.all(
+      ["/health", "/ready", "/v1/me", "/metrics"].map(async (path) => (await anyone.get(path)).outcome),
+    ),
+  ).toEqual(["200", "200", "404 NOT_FOUND", "404 NOT_FOUND"]);
 });
 
-test("behind nginx, the service sees who called, never the key, and no header that the client forged", async () => {
-  const user = await signUp();
-  const key = await user.newKey({ scopes: ["avatars:read"] });
-  const forging = { url: nginx.url, headers: { "x-avatarium-plan": "pro", "x-avatarium-key": "key_forged" } };
-  const { data } = await key.with(forging).post("/orders", "the body");
-  expect(data).toMatchObject({
-    body: "the body",
-    "x-avatarium-account": user.accountId,
-    "x-avatarium-plan": "free",
-    "x-avatarium-key": key.id,
+const NAMES = ["Account", "Key", "Plan", "Environment", "Scopes", "External-Id"].map(
+  (name) => `X-Avatarium-${name}`,
+);
+const FORGED = NAMES.flatMap((name) => [name, name.replaceAll("-", "_"), name.replace("-", ".")]);
+
+describe.each([
+  ["nginx", nginx],
+  ["Caddy", caddy],
+])("behind %s", (_name, { url }) => {
+  const forging = { url, headers: Object.fromEntries(FORGED.map((name) => [name, "forged"])) };
+
+  test("the service sees who called, never the key, and no header that the client forged", async () => {
+    const user = await signUp();
+    const key = await user.newKey({ scopes: ["avatars:read"], externalId: "café 7" });
+    const seen = await key.with(forging).post("/orders?scope=tts:write", "the body");
+    expect(seen.data).toMatchObject({
+      body: "the body",
+      "x-avatarium-account": user.accountId,
+      "x-avatarium-plan": "free",
+      "x-avatarium-key": key.id,
+      "x-avatarium-environment": "test",
+      "x-avatarium-scopes": "avatars:read",
+      "x-avatarium-external-id": "caf%C3%A9%207",
+    });
+    expect(seen.text).not.toMatch(/forged|authorization|av_test_/);
+
+    // For a sign-in, ours are empty.
+    const { data, text } = await user.with(forging).get("/orders");
+    expect([data["x-avatarium-key"] ?? "", data["x-avatarium-external-id"] ?? ""]).toEqual(["", ""]);
+    expect(text).not.toMatch(/forged|authorization/);
   });
-  expect(data).not.toHaveProperty("authorization");
-  expect((await user.with(forging).get("/orders")).data).not.toHaveProperty("x-avatarium-key");
-  expect((await key.with(forging).get("/speech/a.html?scope=")).outcome).toBe("403 INSUFFICIENT_SCOPE");
-  const refused = await caller().with(forging).get("/orders");
-  expect([refused.outcome, refused.headers.get("www-authenticate")]).toEqual([
-    "401 UNAUTHORIZED",
-    'Bearer realm="avatarium"',
-  ]);
+
+  test("a client cannot have our headers dropped by naming them in Connection", async () => {
+    const key = await (await signUp()).newKey();
+    const headers = {
+      authorization: `Bearer ${key.credential}`,
+      connection: "close, X-Avatarium-Environment",
+    };
+    const response = await new Promise((resolve, reject) =>
+      request(`${url}/orders`, { headers }, resolve).on("error", reject).end(),
+    );
+    expect(JSON.parse(await text(response)).data["x-avatarium-environment"]).toBe("test");
+  });
+
+  test("refusals keep their body and their challenge", async () => {
+    const key = await (await signUp()).newKey({ scopes: ["avatars:read"] });
+    const answers = [
+      await key.with(forging).get("/speech/a.html?scope="),
+      await caller().with(forging).get("/orders"),
+    ];
+    expect(answers.map(({ outcome, headers }) => [outcome, headers.get("www-authenticate")])).toEqual([
+      ["403 INSUFFICIENT_SCOPE", 'Bearer realm="avatarium", error="insufficient_scope", scope="tts:write"'],
+      ["401 UNAUTHORIZED", 'Bearer realm="avatarium"'],
+    ]);
+  });
+
+  test("an upload of 2 MB arrives whole", async () => {
+    const key = await (await signUp()).newKey();
+    const { status, data } = await key.with({ url }).post("/uploads", "x".repeat(2_000_000));
+    expect([status, data?.body.length]).toEqual([200, 2_000_000]);
+  });
+
+  test("a 429 reaches the client as a 429, from the same bucket as the API's", async () => {
+    const key = await (await signUp()).newKey();
+    const startedAt = Date.now();
+    await times(5, () => key.get("/v1/me"));
+    const answers = await times(25, () => key.with({ url }).post("/orders", {}));
+    const refilled = Math.ceil((Date.now() - startedAt) / 6000);
+    const { 200: passed, 429: refused } = tally(answers);
+    expect([passed >= 15, passed <= 15 + refilled, passed + refused]).toEqual([true, true, 25]);
+    const limited = answers.find(({ status }) => status === 429);
+    expect([limited.error.code, limited.headers.get("retry-after")]).toEqual([
+      "RATE_LIMITED",
+      expect.stringMatching(/^[1-6]$/),
+    ]);
+  });
 });
 
-test("a 429 reaches the client as a 429, from the same bucket as the API's", async () => {
+test("the pattern in Traefik's recipe takes the key and every spelling of our headers, and nothing else", () => {
+  const [, source] = /authResponseHeadersRegex: "\(\?i\)(.*)"/.exec(
+    readFileSync("deploy/traefik.yml", "utf8"),
+  );
+  const taken = [...FORGED, "Authorization"];
+  const names = [...taken, "Content-Type", "X-Request-Id", "X-Authorization-Level"];
+  expect(names.filter((name) => new RegExp(source, "i").test(name))).toEqual(taken);
+});
+
+test("a gateway that stops writes its last usage, and then nothing gets through", async () => {
   const user = await signUp();
   const key = await user.newKey();
-  await times(5, () => key.get("/v1/me"));
-  const answers = await times(17, () => key.with({ url: nginx.url }).post("/orders", {}));
-  expect(tally(answers)).toEqual({ 200: 15, 429: 2 });
-  const limited = answers.find(({ status }) => status === 429);
-  expect([limited.error.code, limited.headers.get("retry-after")]).toEqual([
-    "RATE_LIMITED",
-    expect.stringMatching(/^[1-6]$/),
-  ]);
-
+  await times(7, () => key.with({ url: nginx.url }).get("/orders"));
   expect((await gateway.program.stop()).code).toBe(0);
-  await expect.poll(async () => (await user.get(`${key.path}/usage`)).data.total, { interval: 400 }).toBe(22);
+  expect((await user.get(`${key.path}/usage`)).data.total).toBe(7);
   expect((await key.with({ url: nginx.url }).get("/orders")).outcome).toBe("503 SERVICE_UNAVAILABLE");
+  expect((await key.with({ url: caddy.url }).get("/orders")).status).toBe(502);
 });
