@@ -19,6 +19,13 @@ export default defineConfig({
     projects: [
       project("unit"),
       project("api", { globalSetup: "test/support/shared-server.js" }),
+      // The same routes through Next's own handlers, which serve them on Vercel and in development.
+      project("next", {
+        globalSetup: "test/support/shared-server.js",
+        include: ["wire", "conversations", "providers", "isolation"].map(
+          (name) => `test/api/${name}.test.js`,
+        ),
+      }),
       project("system", { testTimeout: 180_000 }),
       project("install", { testTimeout: 600_000 }),
     ],

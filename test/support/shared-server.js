@@ -1,12 +1,26 @@
-import { startServer } from "./launcher.js";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { avatarium, ROOT, startServer } from "./launcher.js";
 import { PROVIDER_SECRET, startOutside } from "./outside.js";
-import { removeScratchFolders } from "./processes.js";
+import { freePort, removeScratchFolders } from "./processes.js";
 import { serve, startRedis } from "./services.js";
 
-/** One built app for all API tests. Each test signs up its own account, from its own address. */
+/** Next.js by itself, as on Vercel, on the services of a server that goes on running the jobs. */
+async function startNextAlone({ env, dataFolder }) {
+  const PORT = String(await freePort());
+  const local = JSON.parse(readFileSync(join(dataFolder, "running.json"), "utf8"));
+  const command = [process.execPath, join(ROOT, "dist/app/server.js")];
+  const settings = { ...env, ...local, PORT, HOSTNAME: "127.0.0.1", KEEP_ALIVE_TIMEOUT: "120000" };
+  return {
+    url: `http://127.0.0.1:${PORT}`,
+    program: await avatarium([], settings, { command }).prints(/Ready in/),
+  };
+}
+
+/** One built app for all API tests of a project. Each test signs up its own account, from its own address. */
 export default async function setup(project) {
   const [redis, outside] = await Promise.all([startRedis(), startOutside()]);
-  const { program, ...server } = await startServer({
+  const { program: launcher, ...server } = await startServer({
     ...outside.providerSettings,
     OUTSIDE_URL: outside.url,
     REDIS_URL: redis.url,
@@ -14,9 +28,12 @@ export default async function setup(project) {
     QUOTA_FREE: "5",
     LOG_LEVEL: "debug",
   });
+  const { program, url } =
+    project.name === "next" ? await startNextAlone(server) : { program: launcher, url: server.url };
   const logs = await serve((_request, response) => response.end(program.stdout + program.stderr));
   project.provide("server", {
     ...server,
+    url,
     logsUrl: logs.url,
     outsideUrl: outside.url,
     githubKey: outside.githubKey,
@@ -24,6 +41,7 @@ export default async function setup(project) {
 
   return async () => {
     await program.stop();
+    await launcher.stop();
     await Promise.all([redis.stop(), outside.stop(), logs.stop()]);
     removeScratchFolders();
     // Over everything that every test made it log.
