@@ -24,13 +24,54 @@ export function findChromium() {
   );
 }
 
+/** @returns {boolean} */
+function hasLibatomic() {
+  return process.platform !== "linux" || /libatomic/.test(String(spawnSync("/sbin/ldconfig", ["-p"]).stdout));
+}
+
+/** @typedef {{ find(): unknown, apt: string, brew?: string, service?: string }} Tool */
+
+/** @satisfies {Record<string, Tool>} */
 const TOOLS = {
   chromium: { find: findChromium, apt: "chromium", brew: "chromium" },
-  redis: { find: () => findOnPath("redis-server"), apt: "redis-server", brew: "redis" },
-  nginx: { find: () => findOnPath("nginx"), apt: "nginx-light", brew: "nginx" },
-  pgbouncer: { find: () => findOnPath("pgbouncer"), apt: "pgbouncer", brew: "pgbouncer" },
+  redis: {
+    find: () => findOnPath("redis-server"),
+    apt: "redis-server",
+    brew: "redis",
+    service: "redis-server",
+  },
+  nginx: { find: () => findOnPath("nginx"), apt: "nginx-light", brew: "nginx", service: "nginx" },
+  caddy: { find: () => findOnPath("caddy"), apt: "caddy", brew: "caddy", service: "caddy" },
+  pgbouncer: {
+    find: () => findOnPath("pgbouncer"),
+    apt: "pgbouncer",
+    brew: "pgbouncer",
+    service: "pgbouncer",
+  },
+  promtool: {
+    find: () => findOnPath("promtool"),
+    apt: "prometheus",
+    brew: "prometheus",
+    service: "prometheus",
+  },
+  openssl: { find: () => findOnPath("openssl"), apt: "openssl", brew: "openssl" },
+  libatomic: { find: hasLibatomic, apt: "libatomic1" },
   wrk: { find: () => findOnPath("wrk"), apt: "wrk", brew: "wrk" },
 };
+
+/**
+ * Debian starts a server as it installs it, and again at every boot. The tests start their own.
+ * @param {Tool[]} installed
+ * @param {string} sudo
+ * @returns {void}
+ */
+function turnOffServices(installed, sudo) {
+  for (const service of installed.flatMap((tool) => tool.service ?? [])) {
+    const withSystemd = `systemctl disable --now ${service}`;
+    const without = `service ${service} stop; update-rc.d ${service} disable`;
+    spawnSync(`${sudo}/bin/sh -c '${withSystemd} || { ${without}; }'`, { shell: true });
+  }
+}
 
 /**
  * Installs the missing ones where that needs no password. Otherwise prints the command, and exits.
@@ -38,6 +79,7 @@ const TOOLS = {
  * @returns {void}
  */
 export function requireTools(...names) {
+  /** @type {Tool[]} */
   const missing = names.map((name) => TOOLS[name]).filter((tool) => !tool.find());
   if (missing.length === 0) return;
   const sudo = process.getuid?.() === 0 ? "" : "sudo ";
@@ -51,7 +93,9 @@ export function requireTools(...names) {
     stdio: ["ignore", "ignore", "pipe"],
     env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
   });
-  if (missing.every((tool) => tool.find())) return;
+  const installed = missing.filter((tool) => tool.find());
+  if (process.platform === "linux") turnOffServices(installed, sudo && "sudo -n ");
+  if (installed.length === missing.length) return;
   console.error(
     `${stderr}\nThey could not be installed. Run this, or your system's equivalent, and try again:\n\n  ${command}\n`,
   );

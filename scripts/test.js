@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, rmSync } from "node:fs";
 import { prepareCheckout } from "./checkout.js";
+import { installIfStale } from "./install.js";
 import { readIfPresent } from "./process-lock.js";
 import { ROOT, runTool } from "./run.js";
 import { requireTools } from "./system-tools.js";
@@ -21,8 +22,9 @@ function runSuite(name, args) {
   return JSON.parse(readIfPresent(report) || "{}");
 }
 
-requireTools("chromium", "redis", "nginx", "pgbouncer");
+requireTools("chromium", "redis", "nginx", "caddy", "pgbouncer", "promtool", "openssl");
 await prepareCheckout(["cli", "app"]);
+installIfStale(`${ROOT}codegen`);
 
 console.error("Linting and checking types...");
 runTool("@biomejs/biome/bin/biome", "ci", "--colors=off", "--error-on-warnings", ".");

@@ -2,11 +2,22 @@ import { chmodSync, chownSync, cpSync, existsSync, rmSync, writeFileSync } from 
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { requireTools } from "../../scripts/system-tools.js";
 import { apiOf } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
 import { ROOT, startServer } from "../support/launcher.js";
 import { npm } from "../support/packages.js";
 import { scratchFolder } from "../support/processes.js";
+
+const NEWEST_NODE = "26.10.0";
+
+/** What the `node` package's install script would fetch. */
+async function installNewestNode() {
+  const platform = `${process.platform}-${process.arch}`;
+  const name = platform === "darwin-arm64" ? `node-bin-${platform}` : `node-${platform}`;
+  requireTools("libatomic");
+  return join(await install(`${name}@${NEWEST_NODE}`), "node_modules", name, "bin/node");
+}
 
 async function install(source, folder = scratchFolder("avatarium install ")) {
   writeFileSync(join(folder, "package.json"), "{}");
@@ -41,7 +52,7 @@ async function doMainJob(server) {
 const statusesOn = ({ url }, keys) =>
   Promise.all(keys.map(async (key) => (await key.with({ url }).get("/v1/me")).status));
 
-test("a tarball installs and runs, and its data survives a reinstall", async () => {
+test("a tarball installs and runs, and its data survives a reinstall and a move to the newest Node", async () => {
   const packs = scratchFolder();
   const tarball = join(
     packs,
@@ -58,13 +69,19 @@ test("a tarball installs and runs, and its data survives a reinstall", async () 
   expect(await statusesOn(second, keys)).toEqual([200, 401]);
   await stopByCtrlC(second);
 
+  const bin = join(folder, "node_modules/avatarium/cli/bin.js");
+  const newest = await startInstalled(folder, { command: [await installNewestNode(), bin] });
+  expect(await statusesOn(newest, [...keys, ...(await doMainJob(newest))])).toEqual([200, 401, 200, 401]);
+  await stopByCtrlC(newest);
+  expect(newest.program).toMatchObject({ code: 0, stderr: expect.not.stringMatching(/warning/i) });
+
   if (process.getuid() !== 0) return;
   // The same install, now as an ordinary user who cannot write to it.
   const home = scratchFolder();
   chmodSync(folder, 0o755);
   chownSync(home, 65534, 65534);
   cpSync(process.execPath, join(home, "node"));
-  const command = [join(home, "node"), join(folder, "node_modules/avatarium/cli/bin.js")];
+  const command = [join(home, "node"), bin];
   const third = await startInstalled(home, { command, uid: 65534, gid: 65534 });
   expect(await statusesOn(third, await doMainJob(third))).toEqual([200, 401]);
 });
