@@ -3,6 +3,7 @@ import http, { type RequestListener } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { loadResources } from "@/app/api/v1/catalog";
+import { startJobs, stopJobs } from "@/lib/background/jobs";
 import { db } from "@/lib/base/db/client";
 import { nextHost, prepareRequest } from "@/lib/http/hosts/next-server";
 import { serveOnNode } from "@/lib/http/hosts/node";
@@ -21,13 +22,14 @@ function createSharedServer(nextListener: RequestListener): http.Server {
   });
   // Ctrl-C brings one signal from the terminal and another from the launcher.
   new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve))
-    .then(close)
+    .then(() => Promise.all([close(), stopJobs()]))
     .then(() => process.exit(0));
   return server;
 }
 
 // Made before a page asks for it, so that the API does not run on Next's copy of the client.
 db();
+startJobs();
 nextHost().isBehindNode = true;
 process.env.NEXT_MANUAL_SIG_HANDLE = "true";
 // Next's standalone server has no way to take a server of ours, so it is handed one when it makes its own.

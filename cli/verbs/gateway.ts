@@ -1,6 +1,7 @@
 import { createServer } from "node:http";
 import { GET as verify } from "@/app/api/v1/auth/verify/route";
 import { GET as health } from "@/app/api/v1/health/route";
+import { startJobs, stopJobs } from "@/lib/background/jobs";
 import { databaseUrl } from "@/lib/base/config/config";
 import { KEEP_ALIVE_MS, serveOnNode } from "@/lib/http/hosts/node";
 import { printBanner } from "../banner";
@@ -22,7 +23,8 @@ export function gatewayVerb(provide: ProvideServices): Verb {
       const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
       const close = serveOnNode(server, [verify.resource, health.resource, ...PROBES]);
       await listen(server, settings.port, settings.host);
-      launch.defer(close);
+      startJobs();
+      launch.defer(() => Promise.all([close(), stopJobs()]));
       printBanner("The Avatarium gateway", context, { "Data folder": dataFolder });
       await launch.stopped();
     },

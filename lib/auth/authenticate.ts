@@ -1,19 +1,18 @@
-import type { SignUp } from "@/lib/access/accounts/sign-up";
 import { ANONYMOUS } from "@/lib/base/caller";
 import { verifyApiKey } from "./api-key";
 import { readBearer } from "./bearer";
 import { verifyClientToken } from "./client-token";
-import { verifySignIn } from "./sign-in";
+import { type SignInRequest, verifySignIn } from "./sign-in";
 import { refusal, type Verdict } from "./verdict";
 
 /** Who the Authorization header says is calling. An outage throws; it is never a refusal. */
-export function authenticate(header: string | null, request: SignUp): Verdict | Promise<Verdict> {
+export function authenticate(header: string | null, request: SignInRequest): Verdict | Promise<Verdict> {
   const bearer = readBearer(header);
   switch (bearer.type) {
     case "apiKey":
       return verifyApiKey(bearer.value);
     case "clientToken":
-      return verifyClientToken(bearer.value);
+      return verifyClientToken(bearer.value, request.client);
     case "jwt":
       return verifySignIn(bearer.value, request);
     case "unusable":

@@ -1,55 +1,83 @@
 import { explainStatus } from "@/lib/access/keys/status";
+import type { AccountState, VisitGrant } from "@/lib/base/caller";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
-import type { Environment, Plan } from "@/lib/base/fields";
+import type { Environment } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
+import { networkOf } from "@/lib/base/network/addresses";
+import type { Client } from "@/lib/base/network/client";
 import type { Scope } from "@/lib/base/scopes";
 import { findFormatFault } from "@/lib/base/secret-format";
 import { singleton } from "@/lib/base/singleton";
+import type { Attribution } from "@/lib/records/usage/sources";
 import { findPreset } from "@/lib/talk/avatars/presets";
-import { KEY_COLUMNS, type KeyRow } from "./api-key";
+import { ACCOUNT_COLUMNS, KEY_COLUMNS, type KeyRow } from "./columns";
 import { refusal, type Verdict } from "./verdict";
 
 /** The key's columns are null for a visitor's token. */
-interface TokenRow extends KeyRow {
+interface TokenRow extends KeyRow, AccountState {
   tokenId: string;
   tokenScopes: Scope[];
   tokenExpiresAt: Date;
   avatarId: string;
-  avatarAdmits: boolean;
+  /** Null for a preset, and for an avatar that no longer admits the token. */
+  avatar: Omit<VisitGrant, "network"> | null;
   environment: Environment;
-  plan: Plan;
 }
 
 const findToken = singleton("findToken", () =>
   sharedQuery<TokenRow>(`
     SELECT t.hash AS lookup, t.id AS "tokenId", t.scopes AS "tokenScopes", t.expires_at AS "tokenExpiresAt",
-           t.avatar_id AS "avatarId", t.account_id AS "accountId", t.environment, a.plan, ${KEY_COLUMNS},
-           EXISTS (SELECT FROM avatars v WHERE v.id = t.avatar_id
-                   AND (t.key_id IS NOT NULL OR v.access_version = t.access_version)) AS "avatarAdmits"
-    FROM client_tokens t JOIN accounts a ON a.id = t.account_id LEFT JOIN api_keys k ON k.id = t.key_id
+           t.avatar_id AS "avatarId", t.environment, ${KEY_COLUMNS}, ${ACCOUNT_COLUMNS},
+           (SELECT json_build_object('avatarName', v.name, 'monthlyBudget', v.monthly_budget,
+                     'visitorDailyLimit', v.visitor_daily_limit, 'visitorsPerAddress', v.visitors_per_address)
+            FROM avatars v
+            WHERE v.id = t.avatar_id AND (t.key_id IS NOT NULL OR v.access_version = t.access_version)) AS avatar
+    FROM client_tokens t JOIN accounts a ON a.id = t.account_id AND a.deleted_at IS NULL
+    LEFT JOIN api_keys k ON k.id = t.key_id
     WHERE t.hash = any($1)`),
 );
 
-function whyKeyEndsToken(key: KeyRow): string | undefined {
-  return key.kind === "browser" ? "The key has become a browser key." : explainStatus(key);
+function whyEnded(row: TokenRow): string | undefined {
+  if (!row.avatar && !findPreset(row.avatarId)) {
+    return row.id
+      ? "Its avatar was deleted."
+      : "Its avatar was deleted or unpublished, or its access has changed.";
+  }
+  if (!row.id) return undefined;
+  return row.kind === "browser" ? "The key has become a browser key." : explainStatus(row);
 }
 
-export async function verifyClientToken(secret: string): Promise<Verdict> {
+export async function verifyClientToken(secret: string, { address }: Client): Promise<Verdict> {
   const row = findFormatFault(secret) ? undefined : await findToken()(sha256(secret));
   if (!row) return { refusal: refusal("TOKEN_INVALID") };
 
+  const { tokenId, avatarId, avatar, accountId, plan, suspended, webhookEvents, environment } = row;
   // A key's address list names its servers. Its tokens are meant for browsers elsewhere.
   const key = row.id ? { ...row, allowedIps: [] } : undefined;
-  const avatarIsGone = !row.avatarAdmits && !findPreset(row.avatarId);
-  const ended = avatarIsGone ? "Its avatar was deleted." : key && whyKeyEndsToken(key);
+  const whose: Attribution = { accountId, source: key ? environment : "visitors", keyId: key?.id, avatarId };
+  const ended = whyEnded(row);
   if (ended)
-    return { refusal: refusal("TOKEN_INVALID", { reason: `A client token was used. ${ended}` }), key };
+    return { refusal: refusal("TOKEN_INVALID", { reason: `A client token was used. ${ended}` }), whose };
   if (row.tokenExpiresAt.getTime() <= Date.now()) {
     const reason = `The client token expired at ${row.tokenExpiresAt.toISOString()}.`;
-    return { refusal: refusal("TOKEN_EXPIRED", { reason }), key };
+    return { refusal: refusal("TOKEN_EXPIRED", { reason }), whose };
   }
 
-  const { tokenId, avatarId, accountId, plan, environment } = row;
   const scopes = row.tokenScopes.filter((scope) => !key || key.scopes.includes(scope));
-  return { caller: { kind: "clientToken", tokenId, avatarId, accountId, plan, environment, scopes, key } };
+  const visit = avatar && !key ? { ...avatar, network: networkOf(address) } : undefined;
+  const account = { accountId, plan, suspended, webhookEvents };
+  return {
+    caller: {
+      kind: "clientToken",
+      ...account,
+      tokenId,
+      avatarId,
+      environment,
+      scopes,
+      key,
+      visit,
+      paidCalls: 0,
+    },
+    whose,
+  };
 }

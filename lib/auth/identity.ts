@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { AccountCaller } from "@/lib/base/caller";
 import { Environment, Plan } from "@/lib/base/fields";
-import { SCOPES } from "@/lib/base/scopes";
+import { ScopeName } from "@/lib/base/scopes";
 
 export const Me = z
   .object({
@@ -9,8 +9,9 @@ export const Me = z
     accountId: z.string(),
     plan: Plan,
     environment: Environment,
-    scopes: z.array(z.enum(SCOPES)),
+    scopes: z.array(ScopeName),
     keyId: z.string().optional(),
+    externalId: z.string().optional().describe("The key's, if it has one"),
   })
   .meta({ title: "Caller" });
 
@@ -18,6 +19,7 @@ const TYPES = {
   jwt: "jwt",
   secretKey: "api_key",
   browserKey: "api_key",
+  managementKey: "api_key",
   clientToken: "client_token",
 } as const;
 
@@ -29,5 +31,13 @@ export function describeCaller({
   scopes,
   key,
 }: AccountCaller): z.input<typeof Me> {
-  return { type: TYPES[kind], accountId, plan, environment, scopes: [...scopes], keyId: key?.id };
+  return {
+    type: TYPES[kind],
+    accountId,
+    plan,
+    environment,
+    scopes: [...scopes],
+    keyId: key?.id,
+    externalId: key?.externalId ?? undefined,
+  };
 }

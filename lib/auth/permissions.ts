@@ -11,6 +11,7 @@ export const CALLER_NAMES: Record<CallerKind, string> = {
   jwt: "a sign-in token",
   secretKey: "a secret key",
   browserKey: "a browser key",
+  managementKey: "a management key",
   clientToken: "a client token",
 };
 
@@ -34,7 +35,9 @@ export function requireKind(caller: Caller, allowed: readonly CallerKind[]): voi
 }
 
 export function requireScopes(caller: Caller, scopes: readonly Scope[]): void {
-  const missing = scopes.find((scope) => caller.kind !== "anonymous" && !caller.scopes.includes(scope));
+  // A management key's scopes are what it can grant, not what it can do.
+  if (caller.kind === "anonymous" || caller.kind === "managementKey") return;
+  const missing = scopes.find((scope) => !caller.scopes.includes(scope));
   if (missing)
     throw new AppError("INSUFFICIENT_SCOPE", `This credential lacks the scope ${missing}.`, {
       scope: missing,

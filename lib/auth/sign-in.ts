@@ -1,39 +1,84 @@
 import { type SignUp, signUp } from "@/lib/access/accounts/sign-up";
+import type { AccountState, Identity } from "@/lib/base/caller";
 import { firebaseSettings } from "@/lib/base/config/config";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
-import { AppError } from "@/lib/base/errors";
-import type { Plan } from "@/lib/base/fields";
+import { forbidden, notFound } from "@/lib/base/errors";
+import { isId } from "@/lib/base/ids";
+import type { Role } from "@/lib/base/roles";
 import { SCOPES } from "@/lib/base/scopes";
 import { singleton } from "@/lib/base/singleton";
+import { ACCOUNT_COLUMNS } from "./columns";
 import { checkFirebaseToken, firebaseKeys } from "./firebase-token";
 import { refusal, type Verdict } from "./verdict";
 
-const findAccount = singleton("findAccount", () =>
-  sharedQuery<{ id: string; plan: Plan; signedOutAt: Date | null }>(`
-    SELECT firebase_uid AS lookup, id, plan, signed_out_at AS "signedOutAt"
-    FROM accounts WHERE firebase_uid = any($1)`),
+export interface SignInRequest extends SignUp {
+  /** The account that the request names, if not the user's own. */
+  accountId: string | null;
+}
+
+/** All but the first two are null if the user is not in the account. */
+interface MembershipRow extends AccountState {
+  userId: string;
+  signedOutAt: Date | null;
+  memberId: string | null;
+  role: Role;
+}
+
+const VIEWER_SCOPES = SCOPES.filter((scope) => scope.endsWith(":read"));
+
+// Looked up as "<account, or nothing for their own> <Firebase uid>".
+const findMembership = singleton("findMembership", () =>
+  sharedQuery<MembershipRow>(`
+    SELECT lookup, u.id AS "userId", u.signed_out_at AS "signedOutAt", m.id AS "memberId", m.role, ${ACCOUNT_COLUMNS}
+    FROM unnest($1::text[]) lookup
+    JOIN users u ON u.firebase_uid = substr(lookup, strpos(lookup, ' ') + 1)
+    LEFT JOIN members m
+      ON m.user_id = u.id AND m.account_id = coalesce(nullif(split_part(lookup, ' ', 1), ''), u.own_account_id)
+    LEFT JOIN accounts a ON a.id = m.account_id`),
 );
 
-export async function verifySignIn(token: string, request: SignUp): Promise<Verdict> {
+function hasEnded({ signedInAt }: Identity, { signedOutAt }: MembershipRow): boolean {
+  return signedOutAt !== null && signedInAt < signedOutAt;
+}
+
+export async function verifySignIn(token: string, request: SignInRequest): Promise<Verdict> {
   const identity = await checkFirebaseToken(token, firebaseSettings().projectId, firebaseKeys());
   if (identity === "expired") return { refusal: refusal("TOKEN_EXPIRED") };
   if (identity === "invalid") return { refusal: refusal("TOKEN_INVALID") };
 
-  const account = (await findAccount()(identity.firebaseUid)) ?? (await signUp(identity, request));
-  if (account === "notAllowed") {
-    return { refusal: new AppError("FORBIDDEN", "This email address may not sign up on this server.") };
+  const named = request.accountId && (isId(request.accountId) ? request.accountId : "unknown");
+  const lookup = `${named ?? ""} ${identity.firebaseUid}`;
+  let row = await findMembership()(lookup);
+  if (!row || (!named && !row.memberId && !hasEnded(identity, row))) {
+    if ((await signUp(identity, request)) === "notAllowed") {
+      return { refusal: forbidden("This email address may not sign up on this server.") };
+    }
+    row = await findMembership()(lookup);
   }
-  if (account === "deleted" || (account.signedOutAt && identity.signedInAt < account.signedOutAt)) {
+  if (!row || hasEnded(identity, row)) {
     return { refusal: refusal("TOKEN_INVALID", { hint: "This sign-in has been ended. Sign in again." }) };
   }
+  const { userId, memberId, role, accountId, plan, suspended, webhookEvents } = row;
+  if (!memberId) return { refusal: notFound("Account"), userId };
+  const { firebaseUid, email, name, signedInAt } = identity;
   return {
     caller: {
       kind: "jwt",
-      ...identity,
-      accountId: account.id,
-      plan: account.plan,
+      firebaseUid,
+      email,
+      name,
+      signedInAt,
+      userId,
+      memberId,
+      role,
+      accountId,
+      plan,
+      suspended,
+      webhookEvents,
       environment: "live",
-      scopes: SCOPES,
+      scopes: role === "viewer" ? VIEWER_SCOPES : SCOPES,
+      paidCalls: 0,
     },
+    whose: { accountId, source: "sign-in" },
   };
 }

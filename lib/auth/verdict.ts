@@ -1,8 +1,11 @@
-import type { Caller, KeyGrant } from "@/lib/base/caller";
+import type { Caller } from "@/lib/base/caller";
 import { AppError } from "@/lib/base/errors";
+import type { Attribution } from "@/lib/records/usage/sources";
 
-/** `key` is set on a refusal that its owner should be able to see. */
-export type Verdict = { caller: Caller; refusal?: undefined } | { refusal: AppError; key?: KeyGrant };
+/** A refusal has `whose` if an owner should be able to see it, and `userId` if the sign-in itself was good. */
+export type Verdict =
+  | { caller: Caller; whose?: Attribution; refusal?: undefined }
+  | { refusal: AppError; whose?: Attribution; userId?: string };
 
 const MESSAGES = {
   UNAUTHORIZED: "Authentication required. Provide an API key or JWT token.",

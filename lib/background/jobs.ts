@@ -1,8 +1,9 @@
 import type { Job } from "@/lib/base/jobs/job";
 import { Worker } from "@/lib/base/jobs/worker";
 import { singleton } from "@/lib/base/singleton";
+import { upkeepJobs } from "./upkeep";
 
-const JOBS: Job[] = [];
+const JOBS: Job[] = [...upkeepJobs];
 
 const current = singleton<{ worker?: Worker }>("jobWorker", () => ({}));
 

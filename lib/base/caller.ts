@@ -1,13 +1,28 @@
 import type { Environment, Plan } from "./fields";
+import type { Role } from "./roles";
 import type { Scope } from "./scopes";
 
 /** What a request needs to know of the key behind it. */
 export interface KeyGrant {
   id: string;
-  accountId: string;
+  name: string;
   allowedOrigins: string[];
   allowedIps: string[];
   sunsetAt: Date | null;
+  externalId: string | null;
+  ratePerMinute: number | null;
+  rateBurst: number | null;
+  monthlyBudget: number | null;
+  ancestorId: string | null;
+}
+
+/** What an avatar allows the keyless visitors at one address. */
+export interface VisitGrant {
+  avatarName: string;
+  network: string;
+  monthlyBudget: number | null;
+  visitorDailyLimit: number | null;
+  visitorsPerAddress: number;
 }
 
 /** Who a verified Firebase token says its bearer is. */
@@ -18,19 +33,30 @@ export interface Identity {
   signedInAt: Date;
 }
 
-interface Authenticated {
+/** What every credential's look-up reads of its account. */
+export interface AccountState {
   accountId: string;
   plan: Plan;
+  suspended: boolean;
+  webhookEvents: string[];
+}
+
+interface Authenticated extends AccountState {
   environment: Environment;
   scopes: readonly Scope[];
+  /** What this request has cost so far. */
+  paidCalls: number;
 }
 
 export interface SignedInCaller extends Authenticated, Identity {
   kind: "jwt";
+  userId: string;
+  memberId: string;
+  role: Role;
   key?: undefined;
 }
 
-export interface KeyCaller<Kind = "secretKey" | "browserKey"> extends Authenticated {
+export interface KeyCaller<Kind> extends Authenticated {
   kind: Kind;
   key: KeyGrant;
 }
@@ -39,8 +65,11 @@ export interface TokenCaller extends Authenticated {
   kind: "clientToken";
   tokenId: string;
   avatarId: string;
-  /** Absent for the visitor of an avatar's page. */
+  /** Of the secret that a browser keeps from one token to the next. */
+  visitorHash?: string;
+  /** A token has a key, or else a visit to an avatar's page. */
   key?: KeyGrant;
+  visit?: VisitGrant;
 }
 
 export interface AnonymousCaller {
@@ -48,19 +77,23 @@ export interface AnonymousCaller {
   key?: undefined;
 }
 
-export type AccountCaller = SignedInCaller | KeyCaller<"secretKey"> | KeyCaller<"browserKey"> | TokenCaller;
+/** Callers that change keys and avatars. */
+export type Manager = SignedInCaller | KeyCaller<"managementKey">;
+export type AccountCaller = Manager | KeyCaller<"secretKey"> | KeyCaller<"browserKey"> | TokenCaller;
 export type Caller = AccountCaller | AnonymousCaller;
 export type CallerKind = Caller["kind"];
 
 export const ANONYMOUS: AnonymousCaller = { kind: "anonymous" };
 
-/** Callers that speak for the account's owner. */
+export const MANAGERS = ["jwt", "managementKey"] as const;
+/** Callers that talk in the account's own name. */
 export const OWNERS = ["jwt", "secretKey"] as const;
+/** Every credential that can talk, which a management key cannot. */
 export const ANY_CREDENTIAL = [...OWNERS, "browserKey", "clientToken"] as const;
 
 /** False for credentials that sit in a stranger's browser. */
-export function isOwner(caller: Caller): caller is SignedInCaller | KeyCaller<"secretKey"> {
-  return caller.kind === "jwt" || caller.kind === "secretKey";
+export function isOwner(caller: Caller): caller is Manager | KeyCaller<"secretKey"> {
+  return caller.kind === "jwt" || caller.kind === "secretKey" || caller.kind === "managementKey";
 }
 
 /** The id of the key or client token in use. */

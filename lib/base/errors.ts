@@ -79,6 +79,10 @@ export function forbidden(message: string): AppError {
   return new AppError("FORBIDDEN", message);
 }
 
+export function accountSuspended(): AppError {
+  return new AppError("ACCOUNT_SUSPENDED", "This account has been suspended by the server's operator.");
+}
+
 export function unavailable(service: string, cause?: unknown): AppError {
   return new AppError("SERVICE_UNAVAILABLE", `${service} is unavailable. Try again shortly.`, { cause });
 }

@@ -1,10 +1,10 @@
 import { z } from "zod";
 
 const ENVIRONMENTS = ["live", "test"] as const;
-export const Environment = z.enum(ENVIRONMENTS);
+export const Environment = z.enum(ENVIRONMENTS).meta({ title: "Environment" });
 export type Environment = z.output<typeof Environment>;
 
-export const Plan = z.enum(["free", "pro"]);
+export const Plan = z.enum(["free", "pro"]).meta({ title: "Plan" });
 export type Plan = z.output<typeof Plan>;
 
 /** A Date in the code, ISO 8601 in UTC on the wire. */
@@ -12,6 +12,35 @@ export const Timestamp = z
   .date()
   .transform((date) => date.toISOString())
   .pipe(z.string().meta({ format: "date-time" }));
+
+/** Python and strftime write a space for the T, and an offset with no colon. In a URL, a plus turns into a space. */
+function tidyTime(value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  return value
+    .replace(/^(.{10}) /, "$1T")
+    .replace(/ (?=\d\d:?\d\d$)/, "+")
+    .replace(/([+-]\d\d)(\d\d)$/, "$1:$2");
+}
+
+/** A time as a caller writes it. */
+export const GivenTime = z
+  .preprocess(
+    tidyTime,
+    z.iso.datetime({
+      offset: true,
+      error: "Must be an ISO 8601 time with a zone, such as 2030-01-31T12:00:00Z",
+    }),
+  )
+  .transform((text) => new Date(text))
+  .refine((date) => date.getUTCFullYear() <= 9999, "Must be before the year 10000");
+
+export function wholeNumber(min: number, max: number): z.ZodInt {
+  const message = `Must be a whole number from ${min} to ${max}`;
+  return z.int(message).min(min, message).max(max, message);
+}
+
+/** So many paid calls. Null sets no bound. */
+export const Budget = wholeNumber(0, 2_000_000_000).nullable();
 
 /** Postgres rejects NUL, and half a surrogate pair has no UTF-8 form. */
 export function isStorable(value: string): boolean {

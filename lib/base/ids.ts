@@ -3,7 +3,23 @@ import { v7 as uuidV7 } from "uuid";
 
 export const BASE62 = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
 
-type IdPrefix = "acct" | "avt" | "batch" | "ct" | "evt" | "key" | "msg" | "pos" | "req" | "turn";
+type IdPrefix =
+  | "acct"
+  | "avt"
+  | "batch"
+  | "ct"
+  | "dlv"
+  | "evt"
+  | "inv"
+  | "key"
+  | "mem"
+  | "msg"
+  | "ntc"
+  | "pos"
+  | "req"
+  | "turn"
+  | "usr"
+  | "wh";
 
 /** Ids sort by time in every collation, so one index serves look-up, paging and pruning. */
 export function newId(prefix: IdPrefix): string {
@@ -21,4 +37,9 @@ export function randomBase62(length: number): string {
 
 export function sha256(text: string): string {
   return hash("sha256", text);
+}
+
+/** Nothing of ours has an id with other characters, so no other text need reach a query. */
+export function isId(text: string): boolean {
+  return /^[\w-]{1,64}$/.test(text);
 }

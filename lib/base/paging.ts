@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { badRequest } from "./errors";
+import { GivenTime } from "./fields";
 
 const LIMIT_MESSAGE = "Must be a whole number from 1 to 100";
 
@@ -15,12 +16,23 @@ export const PageQuery = z.object({
 
 export type PageQuery = z.output<typeof PageQuery>;
 
+/** A date alone stands for the start of that day in UTC. */
+const Bound = z.preprocess(
+  (value) => (typeof value === "string" && /^\d{4}-\d\d-\d\d$/.test(value) ? `${value}T00:00:00Z` : value),
+  GivenTime.refine((date) => date.getTime() >= 0, "Must be in 1970 or later"),
+);
+
+export const TimeFilters = z.object({
+  from: Bound.optional().describe("From this time on"),
+  to: Bound.optional().describe("Before this time"),
+});
+
 export interface Page<Item> {
   items: Item[];
   nextCursor: string | null;
 }
 
-function badCursor(): Error {
+export function badCursor(): Error {
   return badRequest({ field: "cursor", message: "Must be a nextCursor that this list gave" });
 }
 

@@ -1,3 +1,5 @@
+import { z } from "zod";
+
 export const SCOPES = [
   "conversations:read",
   "conversations:write",
@@ -7,3 +9,5 @@ export const SCOPES = [
 ] as const;
 
 export type Scope = (typeof SCOPES)[number];
+
+export const ScopeName = z.enum(SCOPES).meta({ title: "Scope" });

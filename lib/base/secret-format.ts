@@ -17,8 +17,8 @@ function checksum(text: string): string {
   return digits;
 }
 
-/** An API key for an environment, or a client token. */
-export function generateSecret(kind: "live" | "test" | "ct"): string {
+/** An API key for an environment, a client token, or an invitation's token. */
+export function generateSecret(kind: "live" | "test" | "ct" | "inv"): string {
   const unsigned = `av_${kind}_${randomBase62(RANDOM_LENGTH)}`;
   return unsigned + checksum(unsigned);
 }

@@ -25,3 +25,13 @@ export function withDeadline<T>(work: Promise<T>, milliseconds: number, service:
     );
   });
 }
+
+/** The UTC month, as 2026-01. */
+export function monthOf(time: Date): string {
+  return time.toISOString().slice(0, 7);
+}
+
+/** The UTC day, as 2026-01-31. */
+export function dayOf(time: Date): string {
+  return time.toISOString().slice(0, 10);
+}

@@ -33,3 +33,9 @@ export function describeClient(request: Incoming): Client {
     fromOtherSite: origin !== null && site !== "same-origin" && !isOwnOrigin(origin, request),
   };
 }
+
+/** For a link that goes back to the caller alone, since without APP_URL it rests on their own Host header. */
+export function publicOrigin(request: Incoming): string {
+  const scheme = request.header("x-forwarded-proto") === "https" ? "https" : "http";
+  return config().appUrl ?? URL.parse(`${scheme}://${request.header("host")}`)?.origin ?? "";
+}

@@ -3,9 +3,11 @@ import type { Caller, CallerKind } from "@/lib/base/caller";
 import type { ErrorCode } from "@/lib/base/errors";
 import type { Client } from "@/lib/base/network/client";
 import type { Page } from "@/lib/base/paging";
+import type { Role } from "@/lib/base/roles";
 import type { Scope } from "@/lib/base/scopes";
 import type { Meter } from "@/lib/records/limits/meter";
 import type { Policy } from "@/lib/records/limits/policies";
+import type { Attribution } from "@/lib/records/usage/sources";
 import type { Content, HeaderMap, Incoming } from "./exchange";
 
 export interface RouteContext<Kind extends CallerKind = CallerKind, Query = unknown, Body = unknown> {
@@ -18,6 +20,8 @@ export interface RouteContext<Kind extends CallerKind = CallerKind, Query = unkn
   requestId: string;
   request: Incoming;
   meter: Meter;
+  /** For a public route, once it knows whose usage the request is. */
+  attribute(whose: Attribution): void;
   /** Headers to add to the answer. */
   headers: HeaderMap;
 }
@@ -36,6 +40,18 @@ export interface Route<
   description?: string;
   /** Who may call. With only "anonymous", the route is public and a bad credential is ignored. */
   callers: readonly Kind[];
+  /** The least role that a sign-in needs in the account. A route that names none is an owner's. */
+  role?: Role;
+  /** The route is about the user, so it takes no notice of `Avatarium-Account`, a role or a suspension. */
+  ofUser?: boolean;
+  /** Only for the users in `OPERATOR_EMAILS`. */
+  operator?: boolean;
+  /** What it reaches is shared by both environments, so a test management key may not. */
+  liveManagementOnly?: boolean;
+  /** Whether a suspended account's members may call it. Unless it says so, they may only read. */
+  whileSuspended?: boolean;
+  /** A bad credential counts as none, as it does on a public route. */
+  ignoresBadCredential?: boolean;
   scope?: Scope;
   /** Further scopes that depend on what the request asks for. */
   extraScopes?(input: { query: z.output<Query>; body: z.output<Body> }): Scope[];

@@ -32,7 +32,7 @@ export function addPreflightHeaders(headers: HeaderMap, request: Incoming): void
   // A wildcard would not cover Authorization.
   headers["access-control-allow-headers"] =
     request.header("access-control-request-headers") ??
-    "Authorization, Content-Type, Idempotency-Key, X-Avatarium-Environment";
+    "Authorization, Content-Type, Idempotency-Key, Avatarium-Account, X-Avatarium-Environment, X-Avatarium-Visitor";
   headers["access-control-max-age"] = "86400";
 }
 

@@ -10,7 +10,7 @@ export const liveness = route({
   summary: "Check that the server is up",
   callers: ["anonymous"],
   unlimited: true,
-  returns: z.object({ status: z.literal("ok") }),
+  returns: z.object({ status: z.literal("ok") }).meta({ title: "Liveness" }),
   handle: () => ({ status: "ok" as const }),
 });
 
@@ -27,22 +27,26 @@ function stateOf(check: Promise<unknown> = Promise.resolve()): Promise<ServiceSt
   );
 }
 
-/** Only the database can make an instance unready: API keys work without the other two. */
+export const Services = z.object({ database: ServiceState, rateLimits: ServiceState, signIn: ServiceState });
+
+/** Throws if the database is down. API keys work without the other two. */
+export async function checkServices(): Promise<z.output<typeof Services>> {
+  const [rateLimits, signIn] = await Promise.all([
+    stateOf(redis()?.ping()),
+    stateOf(firebaseKeys().ensureUsable()),
+    pingDatabase()("ready"),
+  ]);
+  return { database: "ok", rateLimits, signIn };
+}
+
 export const readiness = route({
   summary: "Check the backing services",
   callers: ["anonymous"],
   unlimited: true,
-  returns: z.object({
-    status: ServiceState,
-    services: z.object({ database: ServiceState, rateLimits: ServiceState, signIn: ServiceState }),
-  }),
+  errors: ["SERVICE_UNAVAILABLE"],
+  returns: z.object({ status: ServiceState, services: Services }).meta({ title: "Readiness" }),
   handle: async () => {
-    const [rateLimits, signIn] = await Promise.all([
-      stateOf(redis()?.ping()),
-      stateOf(firebaseKeys().ensureUsable()),
-      pingDatabase()("ready"),
-    ]);
-    const status: ServiceState = rateLimits === "ok" ? signIn : "degraded";
-    return { status, services: { database: "ok" as const, rateLimits, signIn } };
+    const services = await checkServices();
+    return { status: services.rateLimits === "ok" ? services.signIn : ("degraded" as const), services };
   },
 });

@@ -2,12 +2,22 @@ import { createHmac } from "node:crypto";
 import { type AccountCaller, credentialIdOf, isOwner } from "@/lib/base/caller";
 import { badRequest } from "@/lib/base/errors";
 import { sha256 } from "@/lib/base/ids";
-import { type Claim, claimCall, type StoredAnswer } from "@/lib/records/idempotency/calls";
+import { DAY, HOUR } from "@/lib/base/time";
+import { type Claim, claimCall, type Keeping, type StoredAnswer } from "@/lib/records/idempotency/calls";
+import { STRANGERS } from "@/lib/records/idempotency/room";
 import type { Route, RouteContext } from "./declaration";
 import { Content, isStream } from "./exchange";
 import { type Outcome, runHandler } from "./outcome";
 
 const MAX_KEY_LENGTH = 255;
+
+/** Only the same client token can replay its call, and none lives longer than an hour. */
+function keepingFor(caller: AccountCaller): Keeping {
+  return {
+    holder: isOwner(caller) ? (caller.key?.id ?? "owner") : STRANGERS,
+    keptMs: caller.kind === "clientToken" ? HOUR : DAY,
+  };
+}
 
 function revive({ contentType, body }: StoredAnswer): Outcome {
   return contentType ? new Content(contentType, body) : JSON.parse(Buffer.from(body).toString());
@@ -65,6 +75,7 @@ export async function runOnce(route: Route, context: RouteContext): Promise<Outc
       requestHash: createHmac("sha256", key).update(request).digest("hex"),
       requestId: context.requestId,
     },
+    keepingFor(caller),
     context.request.signal(),
   );
   if ("keep" in claim) return runAndKeep(route, context, claim);

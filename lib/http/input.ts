@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { decodeText } from "@/lib/base/decode";
 import { AppError, badRequest, type FieldError, notFound } from "@/lib/base/errors";
 import { Environment, toStorable } from "@/lib/base/fields";
+import { isId, sha256 } from "@/lib/base/ids";
 import { redact } from "@/lib/base/redact";
 import type { Incoming } from "./exchange";
 
@@ -78,10 +79,9 @@ export function readQuery({ url }: Incoming): Record<string, string> {
   return Object.fromEntries(values);
 }
 
-/** Nothing of ours has an id with other characters, so such an id never reaches a query. */
 export function readPathId({ params }: Incoming): string {
   const [id = ""] = Object.values(params);
-  if (!/^[\w-]{0,64}$/.test(id)) throw notFound("Object");
+  if (id && !isId(id)) throw notFound("Object");
   return id;
 }
 
@@ -89,4 +89,14 @@ export function readEnvironment(request: Incoming): Environment {
   const { data } = Environment.safeParse(request.header("x-avatarium-environment")?.toLowerCase() || "live");
   if (!data) throw badRequest({ field: "X-Avatarium-Environment", message: "Must be live or test" });
   return data;
+}
+
+export function readVisitorHash(request: Incoming): string | undefined {
+  const secret = request.header("x-avatarium-visitor");
+  if (!secret) return undefined;
+  if (/^[\w-]{22,128}$/.test(secret)) return sha256(secret);
+  throw badRequest({
+    field: "X-Avatarium-Visitor",
+    message: "Must be 22 to 128 random letters, digits, - or _",
+  });
 }

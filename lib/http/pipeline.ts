@@ -5,24 +5,32 @@ import { Meter } from "@/lib/records/limits/meter";
 import { admit, type Passage } from "./admission";
 import { describeClient } from "./client";
 import type { Method, Resource, Route, RouteContext } from "./declaration";
-import type { HeaderMap, Incoming, Outgoing } from "./exchange";
+import { Content, type HeaderMap, type Incoming, isStream, type Outgoing } from "./exchange";
 import { failureAnswer, failureBody, toFailure } from "./failure";
 import { addLimitHeaders, addPreflightHeaders, baseHeaders, toAsciiJson } from "./headers";
 import { runOnce } from "./idempotency";
-import { parseJson, readBytes, readEnvironment, readPathId, readQuery, validate } from "./input";
+import {
+  parseJson,
+  readBytes,
+  readEnvironment,
+  readPathId,
+  readQuery,
+  readVisitorHash,
+  validate,
+} from "./input";
 import { type Outcome, runHandler, successAnswer } from "./outcome";
-import { report } from "./report";
+import { report, reportAtEnd } from "./report";
 
 /** The one road that every request takes: credential, rate limit, permission, input, handler. */
 async function travel(
   route: Route,
   request: Incoming,
   passage: Passage,
-  requestId: string,
   headers: HeaderMap,
 ): Promise<Outcome> {
   const caller = await admit(route, request, passage);
   if (caller.kind === "jwt") caller.environment = readEnvironment(request);
+  if (caller.kind === "clientToken") caller.visitorHash = readVisitorHash(request);
   if (caller.key?.sunsetAt) headers.sunset = caller.key.sunsetAt.toUTCString();
 
   const scopes = route.scope ? [route.scope] : [];
@@ -35,8 +43,22 @@ async function travel(
   const extraScopes = route.extraScopes?.({ query, body }) ?? [];
   requireScopes(caller, extraScopes);
   passage.scopes = [...scopes, ...extraScopes];
-  const { client, meter } = passage;
-  const context: RouteContext = { caller, client, id, query, body, requestId, request, meter, headers };
+  const { client, meter, requestId } = passage;
+  const attribute: RouteContext["attribute"] = (whose) => {
+    passage.whose = whose;
+  };
+  const context: RouteContext = {
+    caller,
+    client,
+    id,
+    query,
+    body,
+    requestId,
+    request,
+    meter,
+    attribute,
+    headers,
+  };
   return route.idempotent ? runOnce(route, context) : runHandler(route, context);
 }
 
@@ -53,30 +75,35 @@ function answerUnrouted({ routes }: Resource, request: Incoming, headers: Header
 
 /** Never rejects: whatever goes wrong becomes the contract's error. */
 export async function answer(resource: Resource, request: Incoming): Promise<Outgoing> {
-  const startedAt = Date.now();
   const requestId = newId("req");
   const headers = baseHeaders(requestId);
   const method = request.method === "HEAD" ? "GET" : request.method;
   const route = resource.routes[method as Method];
   if (!route) return answerUnrouted(resource, request, headers);
 
-  const passage: Passage = { client: describeClient(request), meter: new Meter() };
+  const passage: Passage = {
+    requestId,
+    startedAt: Date.now(),
+    timer: performance.now(),
+    client: describeClient(request),
+    meter: new Meter(),
+  };
+  const called = { method, path: resource.path };
   let outgoing: Outgoing;
-  let failure: AppError | undefined;
   try {
-    outgoing = successAnswer(
-      route,
-      await travel(route, request, passage, requestId, headers),
-      requestId,
-      headers,
-    );
+    const outcome = await travel(route, request, passage, headers);
+    outgoing = successAnswer(route, outcome, requestId, headers);
+    if (outcome instanceof Content && isStream(outcome.body)) {
+      outgoing.body = reportAtEnd(request, passage, called, outcome.body, outcome.failure);
+    } else {
+      report(request, passage, called, outgoing.status);
+    }
   } catch (error) {
-    failure = toFailure(error, requestId);
+    const failure = toFailure(error, requestId);
     outgoing = failureAnswer(failure, headers);
     if (route.failureInHeader) headers["x-avatarium-error"] = toAsciiJson(failureBody(failure));
+    report(request, passage, called, outgoing.status, failure);
   }
   if (passage.meter.tightest) addLimitHeaders(headers, passage.meter.tightest);
-  const endpoint = `${method} ${resource.path}`;
-  report(request, passage, { requestId, endpoint, status: outgoing.status, startedAt, failure });
   return outgoing;
 }

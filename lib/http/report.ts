@@ -1,51 +1,85 @@
-import { pruneIfDue } from "@/lib/base/db/prune";
 import type { AppError } from "@/lib/base/errors";
 import { log } from "@/lib/base/telemetry/log";
+import { measureRequest } from "@/lib/base/telemetry/metrics";
 import { recorder } from "@/lib/records/usage/recorder";
 import type { Passage } from "./admission";
 import type { Incoming } from "./exchange";
+import { STATUS_OF, toFailure } from "./failure";
 
-interface Finished {
-  requestId: string;
-  endpoint: string;
-  status: number;
-  startedAt: number;
-  failure?: AppError;
+interface Called {
+  method: string;
+  path: string;
 }
 
-/** Logs a request and counts it for its key. Nothing here is waited for. */
-export function report(request: Incoming, passage: Passage, finished: Finished): void {
-  const { requestId, endpoint, status, startedAt, failure } = finished;
-  const { key, client, caller, refusal } = passage;
-  const durationMs = Date.now() - startedAt;
+/** Logs a request and counts it for its account. Nothing here is waited for. */
+export function report(
+  request: Incoming,
+  passage: Passage,
+  { method, path }: Called,
+  status: number,
+  failure?: AppError,
+): void {
+  const { requestId, startedAt, whose, client, caller, refusal } = passage;
+  const elapsedMs = performance.now() - passage.timer;
+  const durationMs = Math.round(elapsedMs);
+  const endpoint = `${method} ${path}`;
+  measureRequest(method, path, status, elapsedMs / 1000, failure?.code);
 
   // Only what got past a rate limit is logged by default, so that a flood cannot fill the disk.
   const level = passage.meter.tightest?.allowed ? "info" : "debug";
   log()[level](
-    { requestId, endpoint, status, code: failure?.code, durationMs, keyId: key?.id, address: client.address },
+    {
+      requestId,
+      endpoint,
+      status,
+      code: failure?.code,
+      durationMs,
+      keyId: whose?.keyId,
+      address: client.address,
+    },
     "request",
   );
 
+  const paidCalls = caller && caller.kind !== "anonymous" ? caller.paidCalls : 0;
+  // The dashboard's own reading is not the account's traffic. What it spends is.
+  if (!whose || (whose.source === "sign-in" && paidCalls === 0)) return;
   const cause = refusal ?? failure;
-  const writing =
-    key &&
-    recorder().record({
-      requestId,
-      key,
-      endpoint,
-      status,
-      errorCode: failure?.code ?? null,
-      // A BAD_REQUEST's message may quote the body, and the log keeps no bodies.
-      reason: !cause || cause.code === "BAD_REQUEST" ? null : (cause.context.reason ?? cause.message),
-      client,
-      accepted: caller !== undefined,
-      secretInBrowser: caller?.kind === "secretKey" && client.origin !== null,
-      scopes: passage.scopes ?? [],
-      startedAt,
-      durationMs,
-    });
+  const writing = recorder().record({
+    requestId,
+    whose,
+    endpoint,
+    status,
+    errorCode: failure?.code ?? null,
+    // A BAD_REQUEST's message may quote the body, and the log keeps no bodies.
+    reason: !cause || cause.code === "BAD_REQUEST" ? null : (cause.context.reason ?? cause.message),
+    client,
+    accepted: caller !== undefined || failure === undefined,
+    secretInBrowser:
+      (caller?.kind === "secretKey" || caller?.kind === "managementKey") && client.origin !== null,
+    scopes: passage.scopes ?? [],
+    paidCalls,
+    startedAt,
+    durationMs,
+  });
   if (writing) request.waitUntil(writing);
+}
 
-  const pruning = caller && caller.kind !== "anonymous" && pruneIfDue();
-  if (pruning) request.waitUntil(pruning);
+/** A stream's 200 goes out before its fate is known. It is reported with the status that its error would have had. */
+export async function* reportAtEnd(
+  request: Incoming,
+  passage: Passage,
+  called: Called,
+  chunks: AsyncIterable<string>,
+  endedIn: () => AppError | undefined,
+): AsyncGenerator<string> {
+  let failure: AppError | undefined;
+  try {
+    yield* chunks;
+    failure = endedIn();
+  } catch (error) {
+    failure = toFailure(error, passage.requestId);
+    throw error;
+  } finally {
+    report(request, passage, called, failure ? STATUS_OF[failure.code] : 200, failure);
+  }
 }

@@ -150,9 +150,13 @@ test("deleting an account leaves nothing of it, and its old token does not bring
     "401 INVALID_API_KEY",
   ]);
   const traces = [user.accountId, user.sub, key.id, conversation.id].join("|");
-  for (const { tablename } of await sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'")) {
-    expect(await sql(`SELECT FROM ${tablename} t WHERE t::text ~ $1`, [traces]), tablename).toEqual([]);
-  }
+  const tables = await sql("SELECT tablename FROM pg_tables WHERE schemaname = 'public'");
+  const search = tables.map(
+    ({ tablename }) => `SELECT '${tablename}' AS name FROM ${tablename} t WHERE t::text ~ $1`,
+  );
+  await expect
+    .poll(() => sql(search.join(" UNION "), [traces]), { interval: 500, timeout: 45_000 })
+    .toEqual([]);
   const returning = await signUp({ sub: user.sub });
   expect(returning.accountId).not.toBe(user.accountId);
   expect((await user.get("/v1/me")).outcome).toBe("401 TOKEN_INVALID");

@@ -100,9 +100,13 @@ test("advice follows from how a key is used", async () => {
     200,
   );
   await dataOf(user, exposed.path).toMatchObject({
-    advice: ["seen_in_browser", "narrow_scopes"],
+    advice: ["seen_in_browser"],
     usedScopes: ["avatars:read"],
   });
+  await sql("UPDATE api_keys SET created_at = now() - interval '7 days 1 minute' WHERE id = $1", [
+    exposed.id,
+  ]);
+  expect((await user.get(exposed.path)).data.advice).toEqual(["seen_in_browser", "narrow_scopes"]);
 });
 
 test("every change is audited with who and from where, and a refused one is not", async () => {

@@ -25,6 +25,7 @@ export default async function setup(project) {
     OUTSIDE_URL: outside.url,
     REDIS_URL: redis.url,
     AI_TIMEOUT_SECONDS: "2",
+    OPERATOR_EMAILS: "operator@example.com",
     QUOTA_FREE: "5",
     LOG_LEVEL: "debug",
   });

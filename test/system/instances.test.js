@@ -172,7 +172,7 @@ test("kill -9 of one instance and SIGTERM to the other lose no acknowledged writ
   await times(7, () => on(1, counted).get("/v1/me"));
   expect((await instances[1].program.stop()).code).toBe(0);
   await load.finish();
-  expect(await sql("SELECT sum(count)::int FROM usage_counts WHERE key_id = $1", [counted.id])).toEqual([
+  expect(await sql("SELECT sum(count)::int FROM usage_counts WHERE subject = $1", [counted.id])).toEqual([
     { sum: 7 },
   ]);
 });

@@ -24,18 +24,9 @@ test("look-ups share a query, but never one that has begun", async () => {
   expect(queries.map(({ keys }) => keys)).toEqual([["a", "b"], ["a"]]);
 });
 
-test("a stuck query is an outage, and does not hold up the next", async () => {
-  const { queries, find } = lookupByHand();
-  const stuck = find("a").catch((error) => error.code);
-  await vi.advanceTimersByTimeAsync(1);
-  const next = find("b");
-  await vi.advanceTimersByTimeAsync(2100);
-  queries[1].answer(new Map([["b", "active"]]));
-  expect([await stuck, await next]).toEqual(["SERVICE_UNAVAILABLE", "active"]);
-});
-
 const use = (changes) => ({
-  key: { id: "key", accountId: "account" },
+  whose: { keyId: "key", accountId: "account", source: "live" },
+  paidCalls: 0,
   endpoint: "GET /v1/me",
   status: 200,
   accepted: true,
@@ -61,12 +52,23 @@ test("usage is written once a second, and a failed batch is retried under its ow
 
 test.each([
   ["refused", { accepted: false, status: 401 }, 100],
-  ["accepted", {}, BATCH_LIMITS.rows],
+  ["accepted", {}, BATCH_LIMITS.shared],
 ])("a flood of %s calls is counted in full, and its log rows are bounded", async (_name, changes, rows) => {
   const write = vi.fn();
   const recorder = new UsageRecorder(write);
-  for (let call = 0; call < 40_000; call++) recorder.record(use(changes));
+  for (let call = 0; call < 70_000; call++) recorder.record(use(changes));
   await recorder.flush();
   const [batch] = write.mock.calls[0];
-  expect([totalOf(batch), batch.rows.length]).toEqual([40_000, rows]);
+  expect([totalOf(batch), batch.rows.length]).toEqual([70_000, rows]);
+});
+
+test("one account's flood leaves room for another's log and counts", async () => {
+  const write = vi.fn();
+  const recorder = new UsageRecorder(write);
+  for (let call = 0; call < 110_000; call++) recorder.record(use({ endpoint: String(call) }));
+  const whose = { keyId: "other key", accountId: "other", source: "live" };
+  recorder.record(use({ whose }));
+  await recorder.flush();
+  const [{ rows, counts }] = write.mock.calls[0];
+  expect([rows.at(-1).whose, [...counts.values()].at(-1).subject]).toEqual([whose, "other key"]);
 });

@@ -1,23 +1,36 @@
 import type { z } from "zod";
-import { MAX_ACTIVE_KEYS } from "@/lib/access/keys/schemas";
 import type { SignedInCaller } from "@/lib/base/caller";
 import { config } from "@/lib/base/config/config";
 import { db } from "@/lib/base/db/client";
-import { lockAccounts } from "@/lib/base/db/lock";
-import type { Plan } from "@/lib/base/fields";
+import type { Member, Account as StoredAccount } from "@/lib/base/db/generated/client";
+import { olderThan, type Page, type PageQuery, toPage } from "@/lib/base/paging";
 import { AI_PROVIDERS, SpeechProvider } from "@/lib/base/providers";
-import { type Actor, differences, recordChanges } from "@/lib/records/audit/record";
-import { POLICIES } from "@/lib/records/limits/policies";
+import { MAX_ACTIVE_KEYS, POLICIES } from "@/lib/records/limits/policies";
 import { readQuota } from "@/lib/records/quota/quota";
-import type { Account } from "./schemas";
+import type { Account, Membership } from "./schemas";
 
-export async function getAccount(id: string): Promise<z.input<typeof Account>> {
-  const account = await db().account.findUniqueOrThrow({ where: { id } });
-  const { quota: requestsPerMinute, burst } = POLICIES[account.plan];
+export function nameOf({ chosenName, name }: StoredAccount): string | null {
+  return chosenName ?? name;
+}
+
+export function isOperator({ email }: SignedInCaller): boolean {
+  return email !== null && config().operatorEmails.includes(email);
+}
+
+export async function getAccount(caller: SignedInCaller): Promise<z.input<typeof Account>> {
+  const account = await db().account.findUniqueOrThrow({ where: { id: caller.accountId } });
+  const { id, plan } = account;
+  const { quota: requestsPerMinute, burst } = POLICIES[plan];
   return {
     ...account,
-    limits: { requestsPerMinute, burst, activeKeys: MAX_ACTIVE_KEYS },
-    quota: await readQuota({ accountId: id, plan: account.plan }),
+    name: nameOf(account),
+    conversationRetentionDays: account.retentionDays,
+    suspended: account.suspendedAt !== null,
+    role: caller.role,
+    memberId: caller.memberId,
+    isOperator: isOperator(caller),
+    limits: { requestsPerMinute, burst, activeKeys: MAX_ACTIVE_KEYS[plan] },
+    quota: await readQuota(id, plan),
     providers: {
       replies: AI_PROVIDERS.filter((name) => config().models[name]),
       speech: SpeechProvider.options.filter((name) => name === "local" || config().speech[name]),
@@ -25,29 +38,24 @@ export async function getAccount(id: string): Promise<z.input<typeof Account>> {
   };
 }
 
-function changeAccount(
-  id: string,
-  data: { plan?: Plan; email?: string; name?: string },
-  actor: Actor,
-): Promise<void> {
-  return db().$transaction(async (tx) => {
-    await lockAccounts(tx, id);
-    const details = differences(await tx.account.findUniqueOrThrow({ where: { id } }), data);
-    if (Object.keys(details).length === 0) return;
-    const { email } = await tx.account.update({ where: { id }, data });
-    const action = data.plan ? "plan.changed" : "account.updated";
-    await recordChanges(tx, actor, { accountId: id, action, target: { id, name: email }, details });
+export function presentMembership(
+  { account, role }: Member & { account: StoredAccount },
+  own: boolean,
+): z.input<typeof Membership> {
+  return { ...account, name: nameOf(account), role, own };
+}
+
+/** `caller` must be acting on their own account. */
+export async function listAccounts(
+  caller: SignedInCaller,
+  { limit, cursor }: PageQuery,
+): Promise<Page<z.input<typeof Membership>>> {
+  const rows = await db().member.findMany({
+    where: { userId: caller.userId, accountId: olderThan(cursor, "acct") },
+    include: { account: true },
+    orderBy: { accountId: "desc" },
+    take: limit + 1,
   });
-}
-
-/** Brings the name and email in line with the sign-in provider's. */
-export function refreshProfile({ accountId, email, name }: SignedInCaller, actor: Actor): Promise<void> {
-  return changeAccount(accountId, { email: email ?? undefined, name: name ?? undefined }, actor);
-}
-
-/** Gives how many accounts have that email. */
-export async function setPlan(email: string, plan: Plan, actor: Actor): Promise<number> {
-  const accounts = await db().account.findMany({ where: { email: email.trim().toLowerCase() } });
-  for (const { id } of accounts) await changeAccount(id, { plan }, actor);
-  return accounts.length;
+  const accounts = rows.map((row) => presentMembership(row, row.accountId === caller.accountId));
+  return toPage(accounts, limit, (account) => account.id);
 }

@@ -2,9 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Auth } from "firebase-admin/auth";
 import type { z } from "zod";
 import type { SignedInCaller } from "@/lib/base/caller";
-import { bulkDb, db } from "@/lib/base/db/client";
-import { sha256 } from "@/lib/base/ids";
-import { log } from "@/lib/base/telemetry/log";
+import { db } from "@/lib/base/db/client";
 import { SECOND } from "@/lib/base/time";
 import { type Actor, recordChanges } from "@/lib/records/audit/record";
 import { tellFirebase } from "./firebase-admin";
@@ -16,7 +14,7 @@ type Result = z.input<typeof SignOutResult>;
  * A token gives its sign-in time in whole seconds. So the cut-off is the next whole second, and the
  * answer waits for it: every earlier sign-in is refused, and one made right after the answer works.
  */
-async function endSignIns(
+export async function endSignIns(
   caller: SignedInCaller,
   save: (signedOutAt: Date) => Promise<void>,
   inFirebase: (auth: Auth) => Promise<unknown>,
@@ -29,10 +27,10 @@ async function endSignIns(
 }
 
 export function signOutEverywhere(caller: SignedInCaller, actor: Actor): Promise<Result> {
-  const { accountId: id, email, firebaseUid } = caller;
+  const { accountId: id, userId, email, firebaseUid } = caller;
   const save = (signedOutAt: Date): Promise<void> =>
     db().$transaction(async (tx) => {
-      await tx.$executeRaw`UPDATE accounts SET signed_out_at = greatest(signed_out_at, ${signedOutAt}) WHERE id = ${id}`;
+      await tx.$executeRaw`UPDATE users SET signed_out_at = greatest(signed_out_at, ${signedOutAt}) WHERE id = ${userId}`;
       await recordChanges(tx, actor, {
         accountId: id,
         action: "account.signed_out_everywhere",
@@ -40,25 +38,4 @@ export function signOutEverywhere(caller: SignedInCaller, actor: Actor): Promise
       });
     });
   return endSignIns(caller, save, (auth) => auth.revokeRefreshTokens(firebaseUid));
-}
-
-export function deleteAccount(caller: SignedInCaller): Promise<Result> {
-  const { accountId, firebaseUid } = caller;
-  const uidHash = sha256(firebaseUid);
-  async function save(signedOutAt: Date): Promise<void> {
-    await bulkDb().$transaction(async (tx) => {
-      await tx.$executeRaw`SELECT FROM accounts WHERE id = ${accountId} FOR UPDATE`;
-      // In the order that the usage writer locks them, or the two could deadlock.
-      await tx.$executeRaw`SELECT FROM api_keys WHERE account_id = ${accountId} ORDER BY id FOR UPDATE`;
-      await tx.deletedAccount.upsert({
-        where: { uidHash },
-        create: { uidHash, signedOutAt },
-        update: { signedOutAt },
-      });
-      await tx.account.deleteMany({ where: { id: accountId } });
-    });
-    // The audit log went with the account, so this line is the only record.
-    log().warn({ accountId }, "An account was deleted by its owner");
-  }
-  return endSignIns(caller, save, (auth) => auth.deleteUser(firebaseUid));
 }

@@ -1,7 +1,6 @@
 import type { Identity } from "@/lib/base/caller";
 import { config } from "@/lib/base/config/config";
 import { db } from "@/lib/base/db/client";
-import type { Account } from "@/lib/base/db/generated/client";
 import { newId, sha256 } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
 import { singleton } from "@/lib/base/singleton";
@@ -13,7 +12,7 @@ export interface SignUp {
   beforeCreating(): Promise<unknown>;
 }
 
-type SignUpResult = Account | "notAllowed" | "deleted";
+type SignUpResult = "done" | "notAllowed" | "deleted";
 
 export function isAllowedToSignUp(email: string | null, allowlist: readonly string[]): boolean {
   if (allowlist.length === 0) return true;
@@ -23,31 +22,35 @@ export function isAllowedToSignUp(email: string | null, allowlist: readonly stri
   );
 }
 
+/** Gives the user an account of their own. They may be new, or have left or deleted the one they had. */
 async function createAccount(identity: Identity, { client, beforeCreating }: SignUp): Promise<SignUpResult> {
   const { firebaseUid, email, name } = identity;
-  const existing = await db().account.findUnique({ where: { firebaseUid } });
-  if (existing) return existing;
-  const deleted = await db().deletedAccount.findUnique({ where: { uidHash: sha256(firebaseUid) } });
+  const known = await db().user.findUnique({ where: { firebaseUid } });
+  if (known?.ownAccountId) return "done";
+  const deleted = await db().deletedUser.findUnique({ where: { uidHash: sha256(firebaseUid) } });
   if (deleted && identity.signedInAt < deleted.signedOutAt) return "deleted";
-  if (!isAllowedToSignUp(email, config().signupAllowlist)) return "notAllowed";
+  if (!known && !isAllowedToSignUp(email, config().signupAllowlist)) return "notAllowed";
 
   await beforeCreating();
-  return db().$transaction(async (tx) => {
+  await db().$transaction(async (tx) => {
+    const user = { id: newId("usr"), firebaseUid, email, name, signedOutAt: deleted?.signedOutAt };
+    if (!known) await tx.user.createMany({ data: user, skipDuplicates: true });
+    const [homeless] = await tx.$queryRaw<{ id: string }[]>`
+      SELECT id FROM users WHERE firebase_uid = ${firebaseUid} AND own_account_id IS NULL FOR NO KEY UPDATE`;
+    if (!homeless) return;
     const id = newId("acct");
-    const { count } = await tx.account.createMany({
-      data: { id, firebaseUid, email, name, signedOutAt: deleted?.signedOutAt },
-      skipDuplicates: true,
+    await tx.account.createMany({ data: { id, email, name } });
+    await tx.member.createMany({
+      data: { id: newId("mem"), accountId: id, userId: homeless.id, role: "owner" },
     });
-    if (count === 1) {
-      const target = { id, name: email };
-      await recordChanges(tx, userActor(identity, client), {
-        accountId: id,
-        action: "account.created",
-        target,
-      });
-    }
-    return tx.account.findUniqueOrThrow({ where: { firebaseUid } });
+    await tx.user.updateMany({ where: homeless, data: { ownAccountId: id, email, name } });
+    await recordChanges(tx, userActor(identity, client), {
+      accountId: id,
+      action: "account.created",
+      target: { id, name: email },
+    });
   });
+  return "done";
 }
 
 const underway = singleton("signUps", () => new Map<string, Promise<SignUpResult>>());

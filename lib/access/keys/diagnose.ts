@@ -1,14 +1,16 @@
 import type { z } from "zod";
+import type { Manager } from "@/lib/base/caller";
 import { db } from "@/lib/base/db/client";
 import { sha256 } from "@/lib/base/ids";
 import { CLIENT_TOKEN_PREFIX, FORMAT_FAULTS, findFormatFault } from "@/lib/base/secret-format";
 import { unwrapPasted } from "./paste";
 import { presentKey } from "./present";
+import { reachOf } from "./reach";
 import type { Diagnosis } from "./schemas";
 import { explainStatus, statusOf } from "./status";
 
 /** Another account's key gets the same answer as one that never existed. */
-export async function diagnoseKey(accountId: string, pasted: string): Promise<z.input<typeof Diagnosis>> {
+export async function diagnoseKey(caller: Manager, pasted: string): Promise<z.input<typeof Diagnosis>> {
   const { secret, findings } = unwrapPasted(pasted);
   const failure = (code: string, message: string): z.input<typeof Diagnosis> => ({
     works: false,
@@ -22,7 +24,7 @@ export async function diagnoseKey(accountId: string, pasted: string): Promise<z.
   if (fault) return failure(fault, FORMAT_FAULTS[fault]);
 
   const key = await db().apiKey.findUnique({
-    where: { hash: sha256(secret), accountId },
+    where: { hash: sha256(secret), AND: reachOf(caller) },
     include: { activity: true },
   });
   if (!key) {

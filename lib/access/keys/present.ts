@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { ApiKey, KeyActivity } from "@/lib/base/db/generated/client";
+import type { Scope } from "@/lib/base/scopes";
 import { DAY } from "@/lib/base/time";
 import type { Key, KeyAdvice } from "./schemas";
 import { isDead, statusOf } from "./status";
@@ -8,6 +9,8 @@ export type StoredKey = ApiKey & { activity?: KeyActivity | null };
 export type KeyView = z.input<typeof Key>;
 
 const UNUSED_AFTER_MS = 30 * DAY;
+/** Sooner than this, a scope may be unused only because its day has not come. */
+const SETTLED_AFTER_MS = 7 * DAY;
 const EXPIRING_WITHIN_MS = 7 * DAY;
 
 function adviceFor(key: StoredKey): KeyAdvice[] {
@@ -17,24 +20,42 @@ function adviceFor(key: StoredKey): KeyAdvice[] {
   const applies: Record<KeyAdvice, boolean> = {
     unused: Date.now() - (activity?.lastUsedAt ?? key.createdAt).getTime() >= UNUSED_AFTER_MS,
     expiring: expiresAt !== null && expiresAt.getTime() - Date.now() <= EXPIRING_WITHIN_MS,
-    seen_in_browser: key.kind === "secret" && Boolean(activity?.seenInBrowserAt),
-    narrow_scopes: used.length > 0 && used.length < scopes.length,
+    seen_in_browser: key.kind !== "browser" && Boolean(activity?.seenInBrowserAt),
+    narrow_scopes:
+      key.kind !== "management" &&
+      Date.now() - key.createdAt.getTime() >= SETTLED_AFTER_MS &&
+      used.length > 0 &&
+      used.length < scopes.length,
   };
   return (Object.keys(applies) as KeyAdvice[]).filter((advice) => applies[advice]);
 }
 
+export function rateLimitOf({ ratePerMinute: perMinute, rateBurst: burst }: ApiKey): KeyView["rateLimit"] {
+  return perMinute === null || burst === null ? null : { perMinute, burst };
+}
+
 export function presentKey(key: StoredKey): KeyView {
-  const { activity, leakSource } = key;
+  const { activity, leakSource, creatorId } = key;
   return {
     ...key,
     status: statusOf(key),
+    scopes: key.scopes as Scope[],
+    metadata: key.metadata as Record<string, string>,
+    rateLimit: rateLimitOf(key),
+    createdBy: creatorId
+      ? {
+          type: creatorId.startsWith("key_") ? "management_key" : "member",
+          id: creatorId,
+          name: key.creatorName ?? creatorId,
+        }
+      : null,
     paused: key.pausedAt !== null,
     leak: leakSource ? { source: leakSource, url: key.leakUrl, dismissed: key.leakDismissed } : null,
     lastUsedAt: activity?.lastUsedAt ?? null,
     lastUsedFrom: activity?.lastAddress
       ? { address: activity.lastAddress, origin: activity.lastOrigin, userAgent: activity.lastUserAgent }
       : null,
-    usedScopes: activity?.usedScopes ?? [],
+    usedScopes: (activity?.usedScopes ?? []) as Scope[],
     advice: adviceFor(key),
   };
 }

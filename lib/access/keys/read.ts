@@ -1,23 +1,46 @@
 import type { z } from "zod";
+import type { Manager } from "@/lib/base/caller";
 import { db, type Transaction } from "@/lib/base/db/client";
+import type { Prisma } from "@/lib/base/db/generated/client";
+import { escapeLike } from "@/lib/base/db/rows";
 import { notFound } from "@/lib/base/errors";
 import { olderThan, type Page, toPage } from "@/lib/base/paging";
 import { recentRequestCounts } from "@/lib/records/usage/summary";
 import { presentKey, type StoredKey } from "./present";
+import { reachOf, requireMayManage } from "./reach";
 import type { KeyFilters, ListedKey } from "./schemas";
+import { withStatus } from "./status";
 
-export async function findOwnKey(accountId: string, id: string, tx: Transaction = db()): Promise<StoredKey> {
-  const key = await tx.apiKey.findUnique({ where: { id, accountId }, include: { activity: true } });
+export async function findOwnKey(caller: Manager, id: string, tx: Transaction = db()): Promise<StoredKey> {
+  const key = await tx.apiKey.findUnique({
+    where: { id, accountId: caller.accountId },
+    include: { activity: true },
+  });
   if (!key) throw notFound("API key");
+  if (caller.kind === "jwt") return key;
+  requireMayManage(caller, key.kind);
+  if (key.environment !== caller.environment) throw notFound("API key");
   return key;
 }
 
+function matching(text: string): Prisma.ApiKeyWhereInput {
+  const contains = escapeLike(text);
+  return { OR: [{ name: { contains, mode: "insensitive" } }, { preview: { contains } }] };
+}
+
 export async function listKeys(
-  accountId: string,
-  { limit, cursor, leaked }: z.output<typeof KeyFilters>,
+  caller: Manager,
+  { limit, cursor, leaked, externalId, status, environment, createdBy, q }: z.output<typeof KeyFilters>,
 ): Promise<Page<z.input<typeof ListedKey>>> {
   const rows = await db().apiKey.findMany({
-    where: { accountId, id: olderThan(cursor, "key"), ...(leaked && { leakSource: { not: null } }) },
+    where: {
+      AND: [reachOf(caller), status ? withStatus(status) : {}, q ? matching(q) : {}],
+      id: olderThan(cursor, "key"),
+      externalId,
+      environment,
+      creatorId: createdBy,
+      leakSource: leaked && { not: null },
+    },
     include: { activity: true },
     orderBy: { id: "desc" },
     take: limit + 1,

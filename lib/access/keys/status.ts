@@ -1,3 +1,5 @@
+import type { Prisma } from "@/lib/base/db/generated/client";
+
 export const KEY_STATUSES = ["active", "paused", "expired", "revoked"] as const;
 export type KeyStatus = (typeof KEY_STATUSES)[number];
 
@@ -43,4 +45,20 @@ export function explainStatus(key: KeyLifetime): string | undefined {
     case "active":
       return undefined;
   }
+}
+
+/** The rows of the keys that have a status. */
+export function withStatus(status: KeyStatus | "living"): Prisma.ApiKeyWhereInput {
+  const now = new Date();
+  if (status === "revoked") return { revokedAt: { not: null } };
+  if (status === "expired")
+    return { revokedAt: null, OR: [{ expiresAt: { lte: now } }, { sunsetAt: { lte: now } }] };
+  return {
+    revokedAt: null,
+    pausedAt: { active: null, paused: { not: null }, living: undefined }[status],
+    AND: [
+      { OR: [{ expiresAt: null }, { expiresAt: { gt: now } }] },
+      { OR: [{ sunsetAt: null }, { sunsetAt: { gt: now } }] },
+    ],
+  };
 }

@@ -5,6 +5,7 @@ import { sha256 } from "@/lib/base/ids";
 import { redact } from "@/lib/base/redact";
 import { findFormatFault } from "@/lib/base/secret-format";
 import { type Actor, recordChanges } from "@/lib/records/audit/record";
+import { raiseEvents } from "@/lib/records/events/raise";
 
 export interface Leak {
   secret: string;
@@ -25,7 +26,7 @@ export async function revokeLeaked(leaks: Leak[], actor: Actor): Promise<Set<str
   const where = { hash: { in: [...urls.keys()] } };
 
   return bulkDb().$transaction(async (tx) => {
-    const keys = await tx.apiKey.findMany({ where });
+    const keys = await tx.apiKey.findMany({ where: { ...where, account: { deletedAt: null } } });
     const tokens = await tx.clientToken.findMany({ where });
     await lockAccounts(tx, ...keys.map((key) => key.accountId));
     for (const key of keys.filter(({ revokedAt }) => !revokedAt)) {
@@ -41,6 +42,7 @@ export async function revokeLeaked(leaks: Leak[], actor: Actor): Promise<Set<str
         target: key,
         details: { url },
       });
+      await raiseEvents(tx, key, { type: "key.leaked", data: { ...key, source: actor.type, url } });
     }
     await tx.clientToken.deleteMany({ where });
     return new Set([...keys, ...tokens].map(({ hash }) => hash));

@@ -32,7 +32,7 @@ export interface Job {
   findDue?: () => Promise<string[]>;
 }
 
-export function defineJob<Data extends object>(name: string, lane: Lane = "bulk"): JobType<Data> {
+export function defineJob<Data>(name: string, lane: Lane = "bulk"): JobType<Data> {
   return { name, lane };
 }
 

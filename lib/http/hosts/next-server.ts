@@ -1,8 +1,10 @@
 import { subscribe } from "node:diagnostics_channel";
 import type { IncomingMessage } from "node:http";
-import { databaseUrl, firebaseSettings } from "@/lib/base/config/config";
+import { startJobs } from "@/lib/background/jobs";
+import { config, databaseUrl, firebaseSettings } from "@/lib/base/config/config";
 import { ConfigError } from "@/lib/base/config/setting";
 import { singleton } from "@/lib/base/singleton";
+import { log } from "@/lib/base/telemetry/log";
 import { redis } from "@/lib/records/limits/meter";
 import { drainOnShutdown } from "./draining";
 import { peerHeader } from "./peer";
@@ -58,6 +60,10 @@ export function prepareServer(): void {
   // Connects now, so that the first requests are not counted in process.
   redis();
   drainOnShutdown();
+  // Vercel freezes the app between requests, and a frozen worker would sit on its jobs.
+  if (!process.env.VERCEL) startJobs();
+  // Elsewhere the launcher prints them.
+  else for (const warning of config().warnings) log().warn(warning);
 
   subscribe("http.server.request.start", (message) =>
     prepareRequest((message as { request: IncomingMessage }).request),

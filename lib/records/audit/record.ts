@@ -1,4 +1,4 @@
-import type { Identity } from "@/lib/base/caller";
+import type { Identity, Manager } from "@/lib/base/caller";
 import type { Transaction } from "@/lib/base/db/client";
 import { newId } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
@@ -6,7 +6,7 @@ import type { AuditAction } from "./schemas";
 
 /** Who made a change, and from where. */
 export interface Actor {
-  type: "user" | "operator" | "finder" | "github";
+  type: "user" | "management_key" | "operator" | "system" | "finder" | "github";
   name: string;
   client?: Client;
 }
@@ -20,6 +20,11 @@ export interface Change {
 
 export function userActor({ email, firebaseUid }: Identity, client: Client): Actor {
   return { type: "user", name: email ?? firebaseUid, client };
+}
+
+export function actorOf(caller: Manager, client: Client): Actor {
+  if (caller.kind === "jwt") return userActor(caller, client);
+  return { type: "management_key", name: `${caller.key.name} (${caller.key.id})`, client };
 }
 
 /** Takes the change's own transaction, so that neither can be committed without the other. */

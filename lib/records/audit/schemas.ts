@@ -5,6 +5,9 @@ export const AUDIT_ACTIONS = [
   "account.created",
   "account.updated",
   "account.signed_out_everywhere",
+  "account.test_data_deleted",
+  "account.suspended",
+  "account.resumed",
   "plan.changed",
   "key.created",
   "key.updated",
@@ -13,6 +16,16 @@ export const AUDIT_ACTIONS = [
   "key.rotated",
   "key.revoked",
   "key.leaked",
+  "member.added",
+  "member.role_changed",
+  "member.removed",
+  "invitation.created",
+  "invitation.revoked",
+  "webhook.created",
+  "webhook.updated",
+  "webhook.deleted",
+  "webhook.secret_rotated",
+  "webhook.disabled",
 ] as const;
 
 export type AuditAction = (typeof AUDIT_ACTIONS)[number];
@@ -21,7 +34,7 @@ export const AuditEvent = z
   .object({
     id: z.string(),
     action: z.string().meta({ examples: [...AUDIT_ACTIONS] }),
-    actorType: z.string().describe("user, operator, finder or github"),
+    actorType: z.string().describe("user, management_key, operator, system, finder or github"),
     actor: z.string(),
     address: z.string().nullable(),
     userAgent: z.string().nullable(),

@@ -2,17 +2,20 @@ import { db } from "@/lib/base/db/client";
 import { keepRenewing, leaseEnd, waitForLease } from "@/lib/base/db/lease";
 import { AppError } from "@/lib/base/errors";
 import { log } from "@/lib/base/telemetry/log";
-import { DAY, fromNow } from "@/lib/base/time";
-
-// Speech makes answers of megabytes, which a day of calls could turn into a full disk.
-const LARGE_ANSWER_BYTES = 64 * 1024;
-const LARGE_BYTES_PER_ACCOUNT = 128 * 1024 * 1024;
+import { fromNow } from "@/lib/base/time";
+import { isLarge, makeRoom } from "./room";
 
 interface Call {
   accountId: string;
   keyHash: string;
   requestHash: string;
   requestId: string;
+}
+
+export interface Keeping {
+  /** Whose share of the account's room a large answer takes. */
+  holder: string;
+  keptMs: number;
 }
 
 export interface StoredAnswer {
@@ -28,16 +31,7 @@ export interface Claim {
   release(): Promise<void>;
 }
 
-function dropOldestLargeAnswers(accountId: string): Promise<number> {
-  return db().$executeRaw`
-    UPDATE idempotent_calls SET body = NULL WHERE account_id = ${accountId} AND key_hash IN (
-      SELECT key_hash FROM (
-        SELECT key_hash, sum(length(body)) OVER (ORDER BY expires_at DESC) AS bytes
-        FROM idempotent_calls WHERE account_id = ${accountId} AND length(body) > ${LARGE_ANSWER_BYTES}
-      ) newest_first WHERE bytes > ${LARGE_BYTES_PER_ACCOUNT})`;
-}
-
-function holdClaim(call: Call): Claim {
+function holdClaim(call: Call, { holder, keptMs }: Keeping): Claim {
   const where = { ...call, finished: false };
   const stopRenewing = keepRenewing((expiresAt) =>
     db().idempotentCall.updateMany({ where, data: { expiresAt } }),
@@ -56,15 +50,20 @@ function holdClaim(call: Call): Claim {
       settle(async () => {
         await db().idempotentCall.updateMany({
           where,
-          data: { ...answer, finished: true, expiresAt: fromNow(DAY) },
+          data: {
+            ...answer,
+            finished: true,
+            expiresAt: fromNow(keptMs),
+            holder: isLarge(answer.body) ? holder : null,
+          },
         });
-        if (answer.body.length > LARGE_ANSWER_BYTES) await dropOldestLargeAnswers(call.accountId);
+        if (isLarge(answer.body)) await makeRoom(call.accountId);
       }),
     release: () => settle(() => db().idempotentCall.deleteMany({ where })),
   };
 }
 
-async function tryClaim(call: Call): Promise<Claim | StoredAnswer | undefined> {
+async function tryClaim(call: Call, keeping: Keeping): Promise<Claim | StoredAnswer | undefined> {
   const id = { accountId: call.accountId, keyHash: call.keyHash };
   const earlier = await db().idempotentCall.findUnique({ where: { accountId_keyHash: id } });
   if (!earlier || earlier.expiresAt <= new Date()) {
@@ -73,7 +72,7 @@ async function tryClaim(call: Call): Promise<Claim | StoredAnswer | undefined> {
       data: { ...call, expiresAt: leaseEnd() },
       skipDuplicates: true,
     });
-    return count === 1 ? holdClaim(call) : undefined;
+    return count === 1 ? holdClaim(call, keeping) : undefined;
   }
   if (earlier.requestHash !== call.requestHash) {
     throw new AppError("CONFLICT", "This Idempotency-Key was already used with a different request.");
@@ -85,6 +84,10 @@ async function tryClaim(call: Call): Promise<Claim | StoredAnswer | undefined> {
 }
 
 /** Gives the right to run the call, or the answer of the same call made earlier, waiting for it if need be. */
-export function claimCall(call: Call, signal: AbortSignal): Promise<Claim | StoredAnswer> {
-  return waitForLease(() => tryClaim(call), "A request with this Idempotency-Key is still running.", signal);
+export function claimCall(call: Call, keeping: Keeping, signal: AbortSignal): Promise<Claim | StoredAnswer> {
+  return waitForLease(
+    () => tryClaim(call, keeping),
+    "A request with this Idempotency-Key is still running.",
+    signal,
+  );
 }

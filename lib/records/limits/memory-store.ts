@@ -15,7 +15,7 @@ export class MemoryStore implements LimitStore {
 
   constructor(private readonly bucketsPerPolicy = 50_000) {}
 
-  take(policy: Policy, subject: string): Decision {
+  take(policy: Policy, subject: string, count = 1): Decision {
     const now = Date.now();
     const stored = this.bucketsOf(policy).get(subject);
     const bucket = stored && stored.expiresAt >= now ? stored : { tokens: policy.burst, refilledAt: now };
@@ -23,8 +23,8 @@ export class MemoryStore implements LimitStore {
     const tokens = Math.min(policy.burst, bucket.tokens + refills * policy.refill);
     const decision = {
       policy,
-      allowed: tokens > 0,
-      remaining: Math.max(0, tokens - 1),
+      allowed: tokens >= count,
+      remaining: Math.max(0, tokens - count),
       resetAt: bucket.refilledAt + (refills + 1) * policy.intervalMs,
     };
     if (decision.allowed) this.adopt(subject, decision);

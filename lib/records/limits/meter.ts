@@ -24,13 +24,20 @@ export class Meter {
   tightest?: Decision;
 
   async charge(policy: Policy, subject: string): Promise<void> {
-    const decision = await this.take(policy, subject);
+    this.consider(await this.take(policy, subject));
+  }
+
+  consider(decision: Decision): void {
     if (!this.tightest || decision.remaining < this.tightest.remaining) this.tightest = decision;
+  }
+
+  async giveBack(policy: Policy, subject: string): Promise<void> {
+    await store().take(policy, subject, -1);
   }
 
   /** For a one-off step, whose bucket says nothing about the caller's next request unless it refuses. */
   async take(policy: Policy, subject: string): Promise<Decision> {
-    const decision = await store().take(policy, subject);
+    const decision = await store().take(policy, policy.size ? `${subject}:${policy.size}` : subject);
     if (decision.allowed) return decision;
     this.tightest = decision;
     throw new AppError("RATE_LIMITED", `Too many requests. Try again in ${secondsUntilReset(decision)} s.`);

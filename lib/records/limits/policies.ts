@@ -1,3 +1,5 @@
+import type { KeyGrant } from "@/lib/base/caller";
+import type { Plan } from "@/lib/base/fields";
 import { MINUTE } from "@/lib/base/time";
 
 /** A token bucket: it starts with `burst` tokens and gains `refill` of them every `intervalMs`. */
@@ -9,11 +11,13 @@ export interface Policy {
   burst: number;
   refill: number;
   intervalMs: number;
+  /** Set where an account has chosen the figures. */
+  size?: string;
 }
 
 /** Refills evenly, one token at a time. */
 export function perMinute(name: string, quota: number, burst: number): Policy {
-  return { name, quota, windowMs: MINUTE, burst, refill: 1, intervalMs: MINUTE / quota };
+  return { name, quota, windowMs: MINUTE, burst, refill: 1, intervalMs: Math.ceil(MINUTE / quota) };
 }
 
 /** Refills all at once, so that a guesser gets no extra tries within the window. */
@@ -26,10 +30,27 @@ export const POLICIES = {
   pro: perMinute("pro", 300, 600),
   jwt: perMinute("jwt", 60, 120),
   anonymous: perMinute("anonymous", 5, 10),
+  visit: perMinute("visit", 5, 10),
   password: attempts("password", 5, MINUTE),
   login: attempts("login", 10, MINUTE),
   signup: attempts("signup", 3, 5 * MINUTE),
 } as const;
+
+/** A policy at other figures. Buckets of different sizes are kept apart, so that a change holds at once. */
+export function resized(name: string, quota: number, burst: number): Policy {
+  return { ...perMinute(name, quota, burst), size: `${quota}/${burst}` };
+}
+
+export function multiplied(policy: Policy, times: number): Policy {
+  return times === 1 ? policy : resized(policy.name, policy.quota * times, policy.burst * times);
+}
+
+/** The plan's figures cap a key's own. */
+export function policyOfKey(plan: Plan, { ratePerMinute, rateBurst }: KeyGrant): Policy {
+  const policy = POLICIES[plan];
+  if (ratePerMinute === null || rateBurst === null) return policy;
+  return resized("key", Math.min(ratePerMinute, policy.quota), Math.min(rateBurst, policy.burst));
+}
 
 export interface Decision {
   policy: Policy;
@@ -40,5 +61,8 @@ export interface Decision {
 }
 
 export interface LimitStore {
-  take(policy: Policy, subject: string): Decision | Promise<Decision>;
+  /** A count of -1 gives a token back. */
+  take(policy: Policy, subject: string, count?: 1 | -1): Decision | Promise<Decision>;
 }
+
+export const MAX_ACTIVE_KEYS: Record<Plan, number> = { free: 50, pro: 10_000 };

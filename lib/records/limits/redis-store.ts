@@ -1,4 +1,5 @@
 import { Ratelimit } from "@upstash/ratelimit";
+import { LRUCache } from "lru-cache";
 import type { Decision, LimitStore, Policy } from "./policies";
 
 /** All that Upstash's token bucket asks of a Redis client, and a way to check on it. */
@@ -9,17 +10,18 @@ export interface ScriptClient {
 }
 
 export class RedisStore implements LimitStore {
-  private readonly limiters = new Map<string, Ratelimit>();
+  private readonly limiters = new LRUCache<string, Ratelimit>({ max: 1000 });
 
   constructor(readonly client: ScriptClient) {}
 
-  async take(policy: Policy, subject: string): Promise<Decision> {
-    const { success, remaining, reset } = await this.limiterFor(policy).limit(subject);
+  async take(policy: Policy, subject: string, rate = 1): Promise<Decision> {
+    const { success, remaining, reset } = await this.limiterFor(policy).limit(subject, { rate });
     return { policy, allowed: success, remaining, resetAt: reset };
   }
 
   private limiterFor(policy: Policy): Ratelimit {
-    let limiter = this.limiters.get(policy.name);
+    const name = policy.name + (policy.size ?? "");
+    let limiter = this.limiters.get(name);
     if (!limiter) {
       limiter = new Ratelimit({
         redis: this.client as unknown as ConstructorParameters<typeof Ratelimit>[0]["redis"],
@@ -29,7 +31,7 @@ export class RedisStore implements LimitStore {
         timeout: 0,
         ephemeralCache: false,
       });
-      this.limiters.set(policy.name, limiter);
+      this.limiters.set(name, limiter);
     }
     return limiter;
   }

@@ -3,11 +3,12 @@ import { newId } from "@/lib/base/ids";
 import type { Client } from "@/lib/base/network/client";
 import type { Scope } from "@/lib/base/scopes";
 import { HOUR } from "@/lib/base/time";
+import type { Attribution } from "./sources";
 
-/** One request made with a key, or with a client token of that key. */
-export interface KeyUse {
+/** One request of an account's. */
+export interface Use {
   requestId: string;
-  key: { id: string; accountId: string };
+  whose: Attribution;
   endpoint: string;
   status: number;
   errorCode: ErrorCode | null;
@@ -17,54 +18,85 @@ export interface KeyUse {
   accepted: boolean;
   secretInBrowser: boolean;
   scopes: readonly Scope[];
+  paidCalls: number;
   startedAt: number;
   durationMs: number;
 }
 
-interface Count {
-  keyId: string;
+export interface Count {
+  accountId: string;
+  source: string;
+  /** The key, or the avatar for a keyless visitor. A sign-in has none. */
+  subject?: string;
   hour: number;
   endpoint: string;
   status: number;
   count: number;
+  paidCalls: number;
 }
 
 interface Activity {
-  last: KeyUse;
+  last: Use;
   seenInBrowserAt: number | null;
   scopes: Set<Scope>;
 }
 
-/** Reached only while the database is down. Log rows are the first to be dropped, counts the last. */
-export const BATCH_LIMITS = { rows: 30_000, counts: 100_000 };
+/**
+ * Reached only while the database is down. Past `shared` rows or counts, only accounts that hold
+ * fewer than `perAccount` may add more, up to `most`.
+ */
+export const BATCH_LIMITS = { shared: 60_000, perAccount: 1000, most: 100_000 };
+
+/** Room for one kind of entry, which a busy account cannot take from a quiet one. */
+class Room {
+  private taken = 0;
+  private readonly takenBy = new Map<string, number>();
+
+  take(accountId: string): boolean {
+    const own = this.takenBy.get(accountId) ?? 0;
+    if (this.taken >= (own < BATCH_LIMITS.perAccount ? BATCH_LIMITS.most : BATCH_LIMITS.shared)) return false;
+    this.taken += 1;
+    this.takenBy.set(accountId, own + 1);
+    return true;
+  }
+}
 
 /** Usage gathered in memory between two writes. */
 export class UsageBatch {
   readonly id = newId("batch");
   readonly counts = new Map<string, Count>();
   readonly activity = new Map<string, Activity>();
-  readonly rows: KeyUse[] = [];
+  readonly rows: Use[] = [];
+  private readonly roomForCounts = new Room();
+  private readonly roomForRows = new Room();
 
-  add(use: KeyUse, logged: boolean): void {
-    if (logged && this.rows.length < BATCH_LIMITS.rows) this.rows.push(use);
-    if (this.count(use) && use.accepted) this.noteActivity(use);
+  add(use: Use, logged: boolean): void {
+    const { accountId, keyId } = use.whose;
+    if (logged && this.roomForRows.take(accountId)) this.rows.push(use);
+    if (this.count(use) && use.accepted && keyId) this.noteActivity(keyId, use);
   }
 
-  private count({ key, startedAt, endpoint, status }: KeyUse): boolean {
+  private count({ whose, startedAt, endpoint, status, paidCalls }: Use): boolean {
+    const { accountId, source } = whose;
+    const subject = whose.keyId ?? whose.avatarId;
     const hour = startedAt - (startedAt % HOUR);
-    const name = `${key.id} ${hour} ${endpoint} ${status}`;
-    const count = this.counts.get(name);
-    if (count) count.count += 1;
-    else if (this.counts.size >= BATCH_LIMITS.counts) return false;
-    else this.counts.set(name, { keyId: key.id, hour, endpoint, status, count: 1 });
+    const name = `${subject ?? accountId} ${hour / HOUR} ${endpoint} ${status}`;
+    let count = this.counts.get(name);
+    if (!count) {
+      if (!this.roomForCounts.take(accountId)) return false;
+      count = { accountId, source, subject, hour, endpoint, status, count: 0, paidCalls: 0 };
+      this.counts.set(name, count);
+    }
+    count.count += 1;
+    count.paidCalls += paidCalls;
     return true;
   }
 
-  private noteActivity(use: KeyUse): void {
-    const activity = this.activity.get(use.key.id) ?? { last: use, seenInBrowserAt: null, scopes: new Set() };
+  private noteActivity(keyId: string, use: Use): void {
+    const activity = this.activity.get(keyId) ?? { last: use, seenInBrowserAt: null, scopes: new Set() };
     if (use.startedAt >= activity.last.startedAt) activity.last = use;
     if (use.secretInBrowser) activity.seenInBrowserAt = use.startedAt;
     for (const scope of use.scopes) activity.scopes.add(scope);
-    this.activity.set(use.key.id, activity);
+    this.activity.set(keyId, activity);
   }
 }

@@ -3,14 +3,15 @@ import { log } from "@/lib/base/telemetry/log";
 import { SECOND } from "@/lib/base/time";
 import { MemoryStore } from "@/lib/records/limits/memory-store";
 import { perMinute } from "@/lib/records/limits/policies";
-import { type KeyUse, UsageBatch } from "./batch";
+import { UsageBatch, type Use } from "./batch";
+import { subjectOfSource } from "./sources";
 import { writeBatch } from "./write";
 
 const WRITE_AFTER_MS = SECOND;
 
 // No rate limit bounds refused calls, so these bound the log rows they leave. They are all still counted.
-const REFUSALS_PER_KEY_AND_CODE = perMinute("key", 2, 100);
-const REFUSALS_PER_ACCOUNT = perMinute("account", 10, 1000);
+const REFUSALS_PER_SUBJECT_AND_CODE = perMinute("subject", 2, 100);
+const REFUSALS_PER_SOURCE = perMinute("source", 10, 1000);
 
 /** Gathers usage in memory and writes it in batches, off the path of any request. */
 export class UsageRecorder {
@@ -24,7 +25,7 @@ export class UsageRecorder {
   constructor(private readonly write: (batch: UsageBatch) => Promise<void>) {}
 
   /** The use that schedules a write gets its promise, to keep the process alive until then. */
-  record(use: KeyUse): Promise<void> | undefined {
+  record(use: Use): Promise<void> | undefined {
     this.gathering ??= new UsageBatch();
     this.gathering.add(use, this.deservesRow(use));
     return this.schedule();
@@ -58,11 +59,13 @@ export class UsageRecorder {
       });
   }
 
-  private deservesRow({ accepted, status, key, errorCode }: KeyUse): boolean {
+  private deservesRow({ accepted, status, whose, errorCode }: Use): boolean {
+    if (whose.source === "sign-in") return false;
     if (accepted && status !== 429) return true;
     return (
-      this.refusals.take(REFUSALS_PER_KEY_AND_CODE, `${key.id} ${errorCode}`).allowed &&
-      this.refusals.take(REFUSALS_PER_ACCOUNT, key.accountId).allowed
+      this.refusals.take(REFUSALS_PER_SUBJECT_AND_CODE, `${whose.keyId ?? whose.avatarId} ${errorCode}`)
+        .allowed &&
+      this.refusals.take(REFUSALS_PER_SOURCE, subjectOfSource(whose.accountId, whose.source)).allowed
     );
   }
 }

@@ -1,7 +1,11 @@
 import type { z } from "zod";
 import { db } from "@/lib/base/db/client";
-import { DAY, HOUR } from "@/lib/base/time";
+import type { UsageCount } from "@/lib/base/db/generated/client";
+import { queryRows } from "@/lib/base/db/rows";
+import { DAY, HOUR, SECOND } from "@/lib/base/time";
 import type { Usage, UsageRange } from "./schemas";
+
+type HourlyCount = Pick<UsageCount, "hour" | "endpoint" | "status" | "count" | "paidCalls">;
 
 const RANGES: Record<UsageRange, { points: number; stepMs: number }> = {
   "24h": { points: 24, stepMs: HOUR },
@@ -10,7 +14,11 @@ const RANGES: Record<UsageRange, { points: number; stepMs: number }> = {
 };
 
 /** The last point is the step under way. */
-function timelineOf(range: UsageRange): { start: Date; times: Date[]; indexOf: (hour: Date) => number } {
+export function timelineOf(range: UsageRange): {
+  start: Date;
+  times: Date[];
+  indexOf: (hour: Date) => number;
+} {
   const { points, stepMs } = RANGES[range];
   const start = (Math.floor(Date.now() / stepMs) - points + 1) * stepMs;
   return {
@@ -29,17 +37,25 @@ function totalsBy<Row extends { count: number }, Group>(
   return [...totals].sort((a, b) => b[1] - a[1]);
 }
 
-/** Reads hourly counts, so its cost does not grow with the number of requests. */
-export async function summarizeUsage(keyId: string, range: UsageRange): Promise<z.input<typeof Usage>> {
+/** Reads the subjects' hourly counts, so its cost does not grow with the number of requests. */
+export async function summarizeUsage(subjects: string[], range: UsageRange): Promise<z.input<typeof Usage>> {
   const { start, times, indexOf } = timelineOf(range);
-  const rows = await db().usageCount.findMany({ where: { keyId, hour: { gte: start } } });
-  const series = times.map((time) => ({ time, succeeded: 0, failed: 0, rateLimited: 0 }));
-  for (const { hour, status, count } of rows) {
+  const rows = await queryRows<HourlyCount>(
+    `SELECT hour, endpoint, status, sum(count)::float8 AS count, sum(paid_calls)::float8 AS "paidCalls"
+     FROM (SELECT to_timestamp(floor(extract(epoch FROM hour) / $3::int) * $3) AS hour, endpoint, status, count, paid_calls
+           FROM usage_counts WHERE subject = any($1) AND hour >= $2) steps GROUP BY 1, 2, 3`,
+    [subjects, start, RANGES[range].stepMs / SECOND],
+  );
+  const series = times.map((time) => ({ time, succeeded: 0, failed: 0, rateLimited: 0, paidCalls: 0 }));
+  for (const { hour, status, count, paidCalls } of rows) {
     const point = series[indexOf(hour)];
-    if (point) point[status === 429 ? "rateLimited" : status >= 400 ? "failed" : "succeeded"] += count;
+    if (!point) continue;
+    point[status === 429 ? "rateLimited" : status >= 400 ? "failed" : "succeeded"] += count;
+    point.paidCalls += paidCalls;
   }
   return {
     total: rows.reduce((sum, row) => sum + row.count, 0),
+    paidCalls: rows.reduce((sum, row) => sum + row.paidCalls, 0),
     series,
     byEndpoint: totalsBy(rows, (row) => row.endpoint).map(([endpoint, count]) => ({ endpoint, count })),
     byStatus: totalsBy(rows, (row) => row.status).map(([status, count]) => ({ status, count })),
@@ -50,10 +66,10 @@ export async function summarizeUsage(keyId: string, range: UsageRange): Promise<
 export async function recentRequestCounts(keyIds: string[]): Promise<(keyId: string) => number[]> {
   const { start, times, indexOf } = timelineOf("24h");
   const rows = await db().usageCount.groupBy({
-    by: ["keyId", "hour"],
-    where: { keyId: { in: keyIds }, hour: { gte: start } },
+    by: ["subject", "hour"],
+    where: { subject: { in: keyIds }, hour: { gte: start } },
     _sum: { count: true },
   });
-  const counts = new Map(rows.map((row) => [`${row.keyId} ${indexOf(row.hour)}`, row._sum.count]));
+  const counts = new Map(rows.map((row) => [`${row.subject} ${indexOf(row.hour)}`, row._sum.count]));
   return (keyId) => times.map((_time, index) => counts.get(`${keyId} ${index}`) ?? 0);
 }

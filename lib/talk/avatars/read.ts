@@ -2,11 +2,11 @@ import type { z } from "zod";
 import { type AccountCaller, type Caller, isOwner } from "@/lib/base/caller";
 import { db } from "@/lib/base/db/client";
 import type { Avatar as StoredAvatar } from "@/lib/base/db/generated/client";
-import { notFound } from "@/lib/base/errors";
+import { accountSuspended, notFound } from "@/lib/base/errors";
 import { type Page, type PageQuery, pageOfList } from "@/lib/base/paging";
-import { pageEnvironmentOf } from "./page";
+import { findAvatar, pageEnvironmentOf } from "./page";
 import { DEFAULT_PRESET, findPreset, PRESETS, type Preset } from "./presets";
-import type { Avatar } from "./schemas";
+import type { Appearance, Avatar, OwnAvatar } from "./schemas";
 
 export type AvatarView = z.input<typeof Avatar>;
 
@@ -23,26 +23,44 @@ export function personaOf(own: StoredAvatar): Persona {
 export async function findPersona(accountId: string | undefined, id: string): Promise<Persona | undefined> {
   const preset = findPreset(id);
   if (preset) return { preset };
-  const own = accountId && (await db().avatar.findUnique({ where: { id, accountId } }));
-  return own ? personaOf(own) : undefined;
+  const own = accountId ? await findAvatar(id) : undefined;
+  return own && own.accountId === accountId ? personaOf(own) : undefined;
 }
 
 /** What anyone who can talk to the avatar may know of it. */
-export function publicView({ preset, own }: Persona): AvatarView {
+export function publicView({ preset, own }: Persona): z.input<typeof Appearance> {
   const { id, name } = own ?? preset;
   const greeting = own?.greeting ?? preset.greeting.replace(preset.name, () => name);
   return { id, name, preset: preset.id, isPreset: !own, greeting, voice: own?.voice ?? null };
 }
 
-export function presentAvatar(caller: Caller, persona: Persona): AvatarView {
-  const { own } = persona;
-  if (!own || !isOwner(caller)) return publicView(persona);
+export function ownerView(own: StoredAvatar): z.input<typeof OwnAvatar> {
   return {
     ...own,
-    ...publicView(persona),
+    ...publicView(personaOf(own)),
     pageEnvironment: pageEnvironmentOf(own),
     hasPassword: own.passwordHash !== null,
   };
+}
+
+export function presentAvatar(caller: Caller, persona: Persona): AvatarView {
+  return persona.own && isOwner(caller) ? ownerView(persona.own) : publicView(persona);
+}
+
+export async function findOwnAvatar(accountId: string, id: string): Promise<StoredAvatar> {
+  const avatar = await db().avatar.findUnique({ where: { id, accountId } });
+  if (!avatar) throw notFound("Avatar");
+  return avatar;
+}
+
+/** For a page that draws an avatar before it has spent anything on a credential. The id cannot be guessed. */
+export async function getAppearance(id: string): Promise<z.input<typeof Appearance>> {
+  const preset = findPreset(id);
+  if (preset) return publicView({ preset });
+  const own = await findAvatar(id);
+  if (!own) throw notFound("Avatar");
+  if (own.suspended) throw accountSuspended();
+  return publicView(personaOf(own));
 }
 
 /** The avatar with that id, if this caller may reach it. */

@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { requiredText, Timestamp } from "@/lib/base/fields";
+import { requiredText, Timestamp, text, wholeNumber } from "@/lib/base/fields";
 
-const TTL_MESSAGE = "Must be a whole number from 10 to 3600";
+export const NewClientToken = z
+  .strictObject({ avatarId: requiredText(64), ttlSeconds: wholeNumber(10, 3600).default(600) })
+  .meta({ title: "New client token" });
 
-export const NewClientToken = z.strictObject({
-  avatarId: requiredText(64),
-  ttlSeconds: z.int(TTL_MESSAGE).min(10, TTL_MESSAGE).max(3600, TTL_MESSAGE).default(600),
-});
+export const NewVisitorToken = z
+  .strictObject({ password: text(200).nullish() })
+  .meta({ title: "New visitor token" });
 
 export const ClientToken = z
   .object({ token: z.string(), expiresAt: Timestamp })

@@ -1,37 +1,55 @@
 import { randomUUID } from "node:crypto";
 import { z } from "zod";
 import { type AccountCaller, credentialIdOf, isOwner } from "@/lib/base/caller";
-import { db } from "@/lib/base/db/client";
+import { db, type Transaction } from "@/lib/base/db/client";
 import type { Conversation as StoredConversation } from "@/lib/base/db/generated/client";
-import { AppError, notFound } from "@/lib/base/errors";
-import { newId } from "@/lib/base/ids";
-import { olderThan, type Page, type PageQuery, toPage } from "@/lib/base/paging";
+import { queryRows } from "@/lib/base/db/rows";
+import { forbidden, notFound } from "@/lib/base/errors";
+import { idFloor, newId } from "@/lib/base/ids";
+import { olderThan, type Page, toPage } from "@/lib/base/paging";
+import { MINUTE } from "@/lib/base/time";
+import { isWanted, raiseEvents } from "@/lib/records/events/raise";
+import { keptFrom, type Retention } from "@/lib/records/retention/retention";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import { getPersona } from "@/lib/talk/avatars/read";
-import type { Conversation, ConversationWithMessages, NewConversation } from "./schemas";
+import type { Conversation, ConversationFilters, ConversationWithMessages, NewConversation } from "./schemas";
 
 type ConversationView = z.input<typeof Conversation>;
 
 const Uuid = z.uuid();
+/** A conversation's position is made a moment before its `createdAt`. */
+const POSITION_SLACK_MS = MINUTE;
 
 function present(caller: AccountCaller, conversation: StoredConversation): ConversationView {
-  return {
-    ...conversation,
-    status: conversation.endedAt ? "ended" : "active",
-    systemPrompt: isOwner(caller) ? conversation.systemPrompt : undefined,
-  };
+  const { startedBy, tokenKeyId, endedAt } = conversation;
+  const status = endedAt ? "ended" : "active";
+  if (!isOwner(caller)) return { ...conversation, status, systemPrompt: undefined };
+  const keyId = startedBy?.startsWith("key_") ? startedBy : tokenKeyId;
+  return { ...conversation, status, keyId, source: keyId ? "key" : startedBy ? "visitor" : "sign-in" };
 }
 
-/** The one gate to a conversation: same account, same environment, and for a stranger, their own. */
+function isOwnOf(caller: AccountCaller, { startedBy, avatarId, visitorHash }: StoredConversation): boolean {
+  if (isOwner(caller) || startedBy === credentialIdOf(caller)) return true;
+  return caller.kind === "clientToken" && caller.avatarId === avatarId && caller.visitorHash === visitorHash;
+}
+
+const FIND = `
+  SELECT c.id, c.position, c.account_id AS "accountId", c.environment, c.avatar_id AS "avatarId",
+         c.started_by AS "startedBy", c.token_key_id AS "tokenKeyId", c.visitor_hash AS "visitorHash", c.provider,
+         c.system_prompt AS "systemPrompt", c.title, c.message_count AS "messageCount", c.turn_id AS "turnId",
+         c.turn_ends_at AS "turnEndsAt", c.ended_at AS "endedAt", c.created_at AS "createdAt",
+         a.retention_days AS "retentionDays", a.live_kept_from AS "liveKeptFrom", a.test_kept_from AS "testKeptFrom"
+  FROM conversations c JOIN accounts a ON a.id = c.account_id WHERE c.id = $1 AND c.account_id = $2 AND c.environment = $3`;
+
+/** The one gate to a conversation: same account, same environment, not expired, and for a stranger, their own. */
 export async function findConversation(caller: AccountCaller, id: string): Promise<StoredConversation> {
   const { accountId, environment } = caller;
-  const conversation =
-    Uuid.safeParse(id).success &&
-    (await db().conversation.findUnique({ where: { id, accountId, environment } }));
-  if (!conversation || !(isOwner(caller) || conversation.startedBy === credentialIdOf(caller))) {
+  const [found] = Uuid.safeParse(id).success
+    ? await queryRows<StoredConversation & Retention>(FIND, [id, accountId, environment])
+    : [];
+  if (!found || found.createdAt < keptFrom(found, environment) || !isOwnOf(caller, found))
     throw notFound("Conversation");
-  }
-  return conversation;
+  return found;
 }
 
 export async function startConversation(
@@ -39,27 +57,54 @@ export async function startConversation(
   input: z.output<typeof NewConversation>,
 ): Promise<ConversationView> {
   if (input.systemPrompt !== undefined && !isOwner(caller)) {
-    throw new AppError("FORBIDDEN", "Only a secret key or a sign-in token may set a system prompt.");
+    throw forbidden("Only a secret key or a sign-in token may set a system prompt.");
   }
-  const avatarId = input.avatarId ?? (caller.kind === "clientToken" ? caller.avatarId : DEFAULT_PRESET.id);
+  const token = caller.kind === "clientToken" ? caller : undefined;
+  const avatarId = input.avatarId ?? token?.avatarId ?? DEFAULT_PRESET.id;
   await getPersona(caller, avatarId);
-  const { accountId, environment } = caller;
-  const ids = { id: randomUUID(), position: newId("pos"), startedBy: credentialIdOf(caller) };
+  const data = {
+    id: randomUUID(),
+    position: newId("pos"),
+    createdAt: new Date(),
+    accountId: caller.accountId,
+    environment: caller.environment,
+    avatarId,
+    systemPrompt: input.systemPrompt,
+    provider: input.provider,
+    startedBy: credentialIdOf(caller),
+    tokenKeyId: token?.key?.id,
+    visitorHash: token?.visitorHash,
+  };
+  async function save(tx: Transaction): Promise<StoredConversation> {
+    const conversation = await tx.conversation.create({ data });
+    await raiseEvents(tx, caller, { type: "conversation.started", data: conversation });
+    return conversation;
+  }
   return present(
     caller,
-    await db().conversation.create({ data: { ...input, ...ids, accountId, environment, avatarId } }),
+    await (isWanted(caller, "conversation.started") ? db().$transaction(save) : save(db())),
   );
 }
 
 export async function listConversations(
   caller: AccountCaller,
-  { limit, cursor }: PageQuery,
+  { limit, cursor, avatarId, from, to }: z.output<typeof ConversationFilters>,
 ): Promise<Page<ConversationView>> {
+  const { accountId, environment } = caller;
+  const kept = keptFrom(await db().account.findUniqueOrThrow({ where: { id: accountId } }), environment);
+  const start = from && from > kept ? from : kept;
+  // The same bounds on the position are what let an index find the page.
+  const positions = {
+    gte: idFloor("pos", new Date(Math.max(0, start.getTime() - POSITION_SLACK_MS))),
+    lt: to && idFloor("pos", new Date(to.getTime() + POSITION_SLACK_MS)),
+  };
   const rows = await db().conversation.findMany({
     where: {
-      accountId: caller.accountId,
-      environment: caller.environment,
-      position: olderThan(cursor, "pos"),
+      accountId,
+      environment,
+      avatarId,
+      createdAt: { gte: start, lt: to },
+      AND: [{ position: positions }, { position: olderThan(cursor, "pos") }],
     },
     orderBy: { position: "desc" },
     take: limit + 1,
@@ -82,7 +127,13 @@ export async function readConversation(
 
 export async function endConversation(caller: AccountCaller, id: string): Promise<ConversationView> {
   await findConversation(caller, id);
-  await db().conversation.updateMany({ where: { id, endedAt: null }, data: { endedAt: new Date() } });
+  await db().$transaction(async (tx) => {
+    const [ended] = await tx.conversation.updateManyAndReturn({
+      where: { id, endedAt: null },
+      data: { endedAt: new Date() },
+    });
+    if (ended) await raiseEvents(tx, caller, { type: "conversation.ended", data: ended });
+  });
   return present(caller, await findConversation(caller, id));
 }
 

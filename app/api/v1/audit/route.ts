@@ -1,3 +1,4 @@
+import { MANAGERS } from "@/lib/base/caller";
 import { PageQuery } from "@/lib/base/paging";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
@@ -7,7 +8,9 @@ import { AuditEvent } from "@/lib/records/audit/schemas";
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/audit", {
   GET: route({
     summary: "List audit events",
-    callers: ["jwt"],
+    callers: MANAGERS,
+    role: "viewer",
+    liveManagementOnly: true,
     query: PageQuery,
     returns: AuditEvent,
     list: true,

@@ -1,17 +1,19 @@
-import { ANY_CREDENTIAL } from "@/lib/base/caller";
+import { ANY_CREDENTIAL, MANAGERS } from "@/lib/base/caller";
 import { PageQuery } from "@/lib/base/paging";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 import { createAvatar } from "@/lib/talk/avatars/change";
 import { listAvatars } from "@/lib/talk/avatars/read";
-import { Avatar, NewAvatar } from "@/lib/talk/avatars/schemas";
+import { Avatar, NewAvatar, OwnAvatar } from "@/lib/talk/avatars/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars", {
   GET: route({
     summary: "List avatars",
     description:
       "The presets, then your own. Browser keys and callers with no credential see only the presets.",
-    callers: [...ANY_CREDENTIAL, "anonymous"],
+    callers: [...ANY_CREDENTIAL, "managementKey", "anonymous"],
+    role: "viewer",
+    liveManagementOnly: true,
     scope: "avatars:read",
     query: PageQuery,
     returns: Avatar,
@@ -20,10 +22,13 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars", {
   }),
   POST: route({
     summary: "Create an avatar",
-    callers: ["jwt"],
+    callers: MANAGERS,
+    role: "developer",
+    liveManagementOnly: true,
+    errors: ["CONFLICT"],
     idempotent: true,
     body: NewAvatar,
-    returns: Avatar,
+    returns: OwnAvatar,
     status: 201,
     handle: ({ caller, body }) => createAvatar(caller, body),
   }),

@@ -8,6 +8,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/client-toke
     summary: "Create a client token",
     description: "For a server to hand to its browser. It reaches one avatar and its own conversations.",
     callers: ["secretKey"],
+    errors: ["NOT_FOUND"],
     body: NewClientToken,
     returns: ClientToken,
     status: 201,

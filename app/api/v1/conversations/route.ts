@@ -1,16 +1,16 @@
 import { ANY_CREDENTIAL, OWNERS } from "@/lib/base/caller";
-import { PageQuery } from "@/lib/base/paging";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 import { listConversations, startConversation } from "@/lib/talk/conversations/conversations";
-import { Conversation, NewConversation } from "@/lib/talk/conversations/schemas";
+import { Conversation, ConversationFilters, NewConversation } from "@/lib/talk/conversations/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversations", {
   GET: route({
     summary: "List conversations",
     callers: OWNERS,
+    role: "viewer",
     scope: "conversations:read",
-    query: PageQuery,
+    query: ConversationFilters,
     returns: Conversation,
     list: true,
     handle: ({ caller, query }) => listConversations(caller, query),
@@ -18,6 +18,8 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversatio
   POST: route({
     summary: "Create a conversation",
     callers: ANY_CREDENTIAL,
+    role: "developer",
+    errors: ["NOT_FOUND"],
     scope: "conversations:write",
     idempotent: true,
     body: NewConversation,

@@ -1,3 +1,4 @@
+import { MANAGERS } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { Content } from "@/lib/http/exchange";
 import { serve } from "@/lib/http/hosts/next";
@@ -6,7 +7,10 @@ import { exportAuditEvents } from "@/lib/records/audit/read";
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/audit/export", {
   GET: route({
     summary: "Export the audit log",
-    callers: ["jwt"],
+    callers: MANAGERS,
+    role: "viewer",
+    liveManagementOnly: true,
+    answerHeaders: { "Content-Disposition": "A name for the file" },
     produces: ["text/csv"],
     handle: ({ caller, headers }) => {
       headers["content-disposition"] = 'attachment; filename="audit-log.csv"';

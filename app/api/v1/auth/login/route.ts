@@ -1,8 +1,8 @@
-import { getAccount, refreshProfile } from "@/lib/access/accounts/account";
+import { getAccount } from "@/lib/access/accounts/account";
 import { Account } from "@/lib/access/accounts/schemas";
+import { refreshProfile } from "@/lib/access/accounts/settings";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { userActor } from "@/lib/records/audit/record";
 import { POLICIES } from "@/lib/records/limits/policies";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/login", {
@@ -10,11 +10,13 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/login"
     summary: "Log in",
     description: "Call it once after signing in with Firebase.",
     callers: ["jwt"],
+    role: "viewer",
+    whileSuspended: true,
     attemptLimit: POLICIES.login,
     returns: Account,
     handle: async ({ caller, client }) => {
-      await refreshProfile(caller, userActor(caller, client));
-      return getAccount(caller.accountId);
+      await refreshProfile({ caller, client });
+      return getAccount(caller);
     },
   }),
 });

@@ -9,6 +9,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/logout
     summary: "Sign out everywhere",
     description: "Tokens from earlier sign-ins stop at once. API keys go on working.",
     callers: ["jwt"],
+    ofUser: true,
     returns: SignOutResult,
     handle: ({ caller, client }) => signOutEverywhere(caller, userActor(caller, client)),
   }),

@@ -9,8 +9,18 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/verify
   GET: route({
     summary: "Verify a credential for a proxy",
     description:
-      "For nginx `auth_request`, Caddy and Traefik. A 200 carries the headers `X-Avatarium-Account`, `-Key`, `-Plan`, `-Environment` and `-Scopes`. A failure repeats its body in `X-Avatarium-Error`.",
+      "For nginx `auth_request`, Caddy and Traefik. A 200 describes the caller in its headers. A failure repeats its body in `X-Avatarium-Error`.",
     callers: OWNERS,
+    role: "viewer",
+    whileSuspended: false,
+    answerHeaders: {
+      "X-Avatarium-Account": "The account's id",
+      "X-Avatarium-Key": "The key's id, or empty for a sign-in",
+      "X-Avatarium-Plan": "free or pro",
+      "X-Avatarium-Environment": "live or test",
+      "X-Avatarium-Scopes": "With commas between",
+      "X-Avatarium-External-Id": "The key's `externalId`, percent-encoded, or empty",
+    },
     failureInHeader: true,
     query: z.object({
       scope: ScopeList.optional().describe("Scopes that the credential must have, with commas between"),
@@ -19,8 +29,9 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/verify
     returns: Me,
     handle: ({ caller, headers }) => {
       headers["x-avatarium-account"] = caller.accountId;
-      // Sent empty for a sign-in token, so that a proxy which copies it overwrites a client's own.
+      // Sent empty rather than left out, so that a proxy which copies it overwrites a client's own.
       headers["x-avatarium-key"] = caller.key?.id ?? "";
+      headers["x-avatarium-external-id"] = encodeURIComponent(caller.key?.externalId ?? "");
       headers["x-avatarium-plan"] = caller.plan;
       headers["x-avatarium-environment"] = caller.environment;
       headers["x-avatarium-scopes"] = caller.scopes.join(",");

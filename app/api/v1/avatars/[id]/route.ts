@@ -1,14 +1,16 @@
-import { ANY_CREDENTIAL } from "@/lib/base/caller";
+import { ANY_CREDENTIAL, MANAGERS } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 import { deleteAvatar, updateAvatar } from "@/lib/talk/avatars/change";
 import { getPersona, presentAvatar } from "@/lib/talk/avatars/read";
-import { Avatar, AvatarChanges } from "@/lib/talk/avatars/schemas";
+import { Avatar, AvatarChanges, OwnAvatar } from "@/lib/talk/avatars/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars/{id}", {
   GET: route({
     summary: "Get an avatar",
-    callers: [...ANY_CREDENTIAL, "anonymous"],
+    callers: [...ANY_CREDENTIAL, "managementKey", "anonymous"],
+    role: "viewer",
+    liveManagementOnly: true,
     scope: "avatars:read",
     returns: Avatar,
     handle: async ({ caller, id }) => presentAvatar(caller, await getPersona(caller, id)),
@@ -16,15 +18,19 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars/{id
   PATCH: route({
     summary: "Update an avatar",
     description: "Changing its password or page environment, or unpublishing it, ends its visitors' tokens.",
-    callers: ["jwt"],
+    callers: MANAGERS,
+    role: "developer",
+    liveManagementOnly: true,
     body: AvatarChanges,
-    returns: Avatar,
+    returns: OwnAvatar,
     handle: ({ caller, id, body }) => updateAvatar(caller, id, body),
   }),
   DELETE: route({
     summary: "Delete an avatar",
-    callers: ["jwt"],
-    returns: Avatar,
+    callers: MANAGERS,
+    role: "developer",
+    liveManagementOnly: true,
+    returns: OwnAvatar,
     handle: ({ caller, id }) => deleteAvatar(caller, id),
   }),
 });

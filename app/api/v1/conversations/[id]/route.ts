@@ -8,6 +8,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversatio
   GET: route({
     summary: "Get a conversation",
     callers: ANY_CREDENTIAL,
+    role: "viewer",
     scope: "conversations:read",
     returns: ConversationWithMessages,
     handle: ({ caller, id }) => readConversation(caller, id),
@@ -15,6 +16,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversatio
   DELETE: route({
     summary: "Delete a conversation",
     callers: OWNERS,
+    role: "developer",
     scope: "conversations:write",
     returns: Conversation,
     handle: ({ caller, id }) => deleteConversation(caller, id),

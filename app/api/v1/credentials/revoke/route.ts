@@ -9,7 +9,9 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/credentials
     summary: "Report leaked credentials",
     description: "Whoever finds a key can revoke it. The answer does not say which were real.",
     callers: ["anonymous"],
-    body: z.object({ credentials: z.array(z.string()).max(1000, "Must have at most 1000 entries") }),
+    body: z
+      .object({ credentials: z.array(z.string()).max(1000, "Must have at most 1000 entries") })
+      .meta({ title: "Leak report" }),
     returns: z.object({ accepted: z.literal(true) }),
     status: 202,
     handle: async ({ client, body }) => {

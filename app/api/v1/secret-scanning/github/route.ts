@@ -12,6 +12,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/secret-scan
     summary: "Receive a GitHub secret scanning report",
     description: "GitHub's partner protocol. The body, of up to 1 MiB, must carry GitHub's signature.",
     callers: ["anonymous"],
+    errors: ["UNAUTHORIZED", "BAD_REQUEST", "PAYLOAD_TOO_LARGE", "RATE_LIMITED", "SERVICE_UNAVAILABLE"],
     unlimited: true,
     produces: ["application/json"],
     handle: async ({ request, client, meter }) => {

@@ -8,6 +8,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/conversatio
   POST: route({
     summary: "End a conversation",
     callers: ANY_CREDENTIAL,
+    role: "developer",
     scope: "conversations:write",
     idempotent: true,
     returns: Conversation,

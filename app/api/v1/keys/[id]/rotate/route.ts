@@ -1,5 +1,6 @@
-import { rotateKey } from "@/lib/access/keys/change";
+import { rotateKey } from "@/lib/access/keys/rotate";
 import { CreatedKey, Rotation } from "@/lib/access/keys/schemas";
+import { MANAGERS } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
 
@@ -8,7 +9,9 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/{id}/r
     summary: "Rotate an API key",
     description:
       "Gives a successor with the same name and restrictions. The old key works until the grace ends.",
-    callers: ["jwt"],
+    callers: MANAGERS,
+    role: "developer",
+    errors: ["CONFLICT"],
     body: Rotation,
     returns: CreatedKey,
     status: 201,

@@ -1,19 +1,17 @@
-import { z } from "zod";
 import { findOwnKey } from "@/lib/access/keys/read";
+import { MANAGERS } from "@/lib/base/caller";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { Usage, UsageRange } from "@/lib/records/usage/schemas";
-import { summarizeUsage } from "@/lib/records/usage/summary";
+import { keyUsage } from "@/lib/records/usage/breakdown";
+import { KeyUsage, UsageQuery } from "@/lib/records/usage/schemas";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/keys/{id}/usage", {
   GET: route({
     summary: "Get key usage",
-    callers: ["jwt"],
-    query: z.object({ range: UsageRange.default("24h") }),
-    returns: Usage,
-    handle: async ({ caller, id, query }) => {
-      await findOwnKey(caller.accountId, id);
-      return summarizeUsage(id, query.range);
-    },
+    callers: MANAGERS,
+    role: "viewer",
+    query: UsageQuery,
+    returns: KeyUsage,
+    handle: async ({ caller, id, query }) => keyUsage(await findOwnKey(caller, id), query.range),
   }),
 });

@@ -1,0 +1,32 @@
+import { z } from "zod";
+import { queueStatus } from "@/lib/background/status";
+import { Timestamp } from "@/lib/base/fields";
+import { route } from "@/lib/http/declaration";
+import { checkServices, Services } from "@/lib/http/health";
+import { serve } from "@/lib/http/hosts/next";
+
+const Queue = z.object({
+  name: z.string(),
+  waiting: z.int(),
+  running: z.int(),
+  retrying: z.int(),
+  oldestWaitingSeconds: z.int(),
+});
+
+const OperatorHealth = z
+  .object({ services: Services, queues: z.array(Queue), jobsLastRanAt: Timestamp.nullable() })
+  .meta({ title: "Operator health" });
+
+export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/operator/health", {
+  GET: route({
+    summary: "Check the services and the queue",
+    callers: ["jwt"],
+    ofUser: true,
+    operator: true,
+    returns: OperatorHealth,
+    handle: async () => {
+      const [services, { queues, lastRunAt }] = await Promise.all([checkServices(), queueStatus()]);
+      return { services, queues, jobsLastRanAt: lastRunAt };
+    },
+  }),
+});

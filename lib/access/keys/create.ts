@@ -1,0 +1,61 @@
+import type { z } from "zod";
+import { type Edit, type Editor, editing } from "@/lib/access/accounts/editing";
+import type { Manager } from "@/lib/base/caller";
+import type { ApiKey } from "@/lib/base/db/generated/client";
+import { conflict, forbidden } from "@/lib/base/errors";
+import { newId, sha256 } from "@/lib/base/ids";
+import { generateSecret, previewOf } from "@/lib/base/secret-format";
+import { raiseEvents } from "@/lib/records/events/raise";
+import { MAX_ACTIVE_KEYS } from "@/lib/records/limits/policies";
+import { type KeyView, presentKey } from "./present";
+import { requireGrantable, requireMayManage } from "./reach";
+import type { NewKey } from "./schemas";
+import { type KeySettings, requireOriginsForBrowser, settingsOf, toColumns } from "./settings";
+import { withStatus } from "./status";
+
+export type IssuedKey = KeyView & { key: string };
+
+/** Paused keys count, since they can be resumed. */
+export function countLivingKeys({ tx, accountId }: Edit): Promise<number> {
+  return tx.apiKey.count({ where: { accountId, ...withStatus("living") } });
+}
+
+function creatorOf(caller: Manager): Pick<ApiKey, "creatorId" | "creatorName"> {
+  return caller.kind === "jwt"
+    ? { creatorId: caller.memberId, creatorName: caller.email ?? caller.firebaseUid }
+    : { creatorId: caller.key.id, creatorName: caller.key.name };
+}
+
+export async function issueKey(
+  { tx, accountId, audit }: Edit,
+  caller: Manager,
+  settings: Partial<KeySettings> & Pick<KeySettings, "name" | "environment" | "scopes">,
+  ancestorId?: string,
+): Promise<IssuedKey> {
+  requireGrantable(caller, settings.scopes);
+  const key = generateSecret(settings.environment);
+  const identity = { id: newId("key"), accountId, ancestorId, hash: sha256(key), preview: previewOf(key) };
+  const stored = await tx.apiKey.create({ data: { ...settings, ...identity, ...creatorOf(caller) } });
+  await audit("key.created", stored, settingsOf(stored));
+  await raiseEvents(tx, caller, { type: "key.created", data: stored });
+  return { ...presentKey(stored), key };
+}
+
+export function createKey(editor: Editor, input: z.output<typeof NewKey>): Promise<IssuedKey> {
+  const { caller } = editor;
+  const { name, kind, scopes = [...caller.scopes] } = input;
+  const environment = input.environment ?? (caller.kind === "jwt" ? "live" : caller.environment);
+  requireMayManage(caller, kind);
+  if (caller.kind !== "jwt" && environment !== caller.environment) {
+    throw forbidden(`This management key makes only ${caller.environment} keys.`);
+  }
+  const settings = { ...toColumns(input), name, environment, scopes };
+  requireOriginsForBrowser(settings);
+  return editing(editor, kind === "management" ? "owner" : "developer", async (edit) => {
+    const most = MAX_ACTIVE_KEYS[caller.plan];
+    if ((await countLivingKeys(edit)) >= most) {
+      throw conflict(`An account can have at most ${most} active keys. Revoke one first.`);
+    }
+    return issueKey(edit, caller, settings);
+  });
+}

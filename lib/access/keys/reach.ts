@@ -1,0 +1,23 @@
+import type { Manager } from "@/lib/base/caller";
+import type { ApiKey, Prisma } from "@/lib/base/db/generated/client";
+import { forbidden } from "@/lib/base/errors";
+import { requireRole } from "@/lib/base/roles";
+
+/** A management key reaches the ordinary keys of its own environment, and a member all of the account's. */
+export function reachOf({ kind, accountId, environment }: Manager): Prisma.ApiKeyWhereInput {
+  return kind === "jwt" ? { accountId } : { accountId, environment, kind: { not: "management" } };
+}
+
+/** Only an owner's sign-in makes or changes a management key. */
+export function requireMayManage(caller: Manager, kind: ApiKey["kind"] | undefined): void {
+  if (kind !== "management") return;
+  if (caller.kind !== "jwt") throw forbidden("A management key may not touch management keys.");
+  requireRole(caller.role, "owner");
+}
+
+/** A management key's scopes are the most that it can grant. */
+export function requireGrantable(caller: Manager, scopes: readonly string[]): void {
+  if (caller.kind === "jwt") return;
+  const beyond = scopes.find((scope) => !caller.scopes.some((own) => own === scope));
+  if (beyond) throw forbidden(`This management key may not grant the scope ${beyond}.`);
+}

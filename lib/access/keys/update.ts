@@ -1,0 +1,76 @@
+import type { z } from "zod";
+import { type Editor, editing } from "@/lib/access/accounts/editing";
+import type { Manager } from "@/lib/base/caller";
+import { badRequest, conflict } from "@/lib/base/errors";
+import { differences } from "@/lib/records/audit/record";
+import { raiseEvents } from "@/lib/records/events/raise";
+import { type KeyView, presentKey, rateLimitOf, type StoredKey } from "./present";
+import { requireGrantable, requireMayManage } from "./reach";
+import { findOwnKey } from "./read";
+import type { KeyChanges } from "./schemas";
+import { requireOriginsForBrowser, toColumns } from "./settings";
+import { isDead, statusOf } from "./status";
+
+type Changes = z.output<typeof KeyChanges>;
+
+function checkKind(caller: Manager, key: StoredKey, { kind = key.kind }: Changes): void {
+  requireMayManage(caller, key.kind);
+  requireMayManage(caller, kind);
+  if (kind === key.kind || (key.kind === "secret" && kind === "browser")) return;
+  const message =
+    key.kind === "browser" && kind === "secret"
+      ? "A browser key is public, so it cannot become a secret key"
+      : "A key cannot become, or stop being, a management key";
+  throw badRequest({ field: "kind", message });
+}
+
+/** A key that can do more than the management key can grant may be labelled, paused and narrowed, but not loosened. */
+function checkCeiling(caller: Manager, key: StoredKey, changes: Changes): void {
+  const {
+    name: _name,
+    metadata: _metadata,
+    leakDismissed: _dismissed,
+    paused,
+    scopes = key.scopes,
+    ...others
+  } = changes;
+  const mayLoosen = paused === false || Object.keys(others).length > 0;
+  requireGrantable(caller, mayLoosen ? scopes : scopes.filter((scope) => !key.scopes.includes(scope)));
+}
+
+function checkChanges(caller: Manager, key: StoredKey, changes: Changes): void {
+  checkKind(caller, key, changes);
+  checkCeiling(caller, key, changes);
+  const { name: _name, metadata: _metadata, leakDismissed: _dismissed, ...access } = changes;
+  if (isDead(key) && Object.keys(access).length > 0) {
+    throw conflict(`This key is ${statusOf(key)}, so only its name and metadata can change.`);
+  }
+  requireOriginsForBrowser({
+    kind: changes.kind ?? key.kind,
+    allowedOrigins: changes.allowedOrigins ?? key.allowedOrigins,
+  });
+}
+
+export function updateKey(editor: Editor, id: string, changes: Changes): Promise<KeyView> {
+  const { caller } = editor;
+  return editing(editor, "developer", async ({ tx, audit }) => {
+    const key = await findOwnKey(caller, id, tx);
+    checkChanges(caller, key, changes);
+    const { paused = key.pausedAt !== null, ...fields } = changes;
+    const pausedAt = paused ? (key.pausedAt ?? new Date()) : null;
+    const updated = await tx.apiKey.update({ where: { id }, data: { ...toColumns(fields), pausedAt } });
+
+    const before = { ...key, rateLimit: rateLimitOf(key) };
+    const details = differences<typeof before>(before, { ...fields, metadata: updated.metadata });
+    const changed = Object.keys(details);
+    if (changed.length > 0) await audit("key.updated", updated, details);
+    if (pausedAt !== key.pausedAt) {
+      changed.push("paused");
+      await audit(paused ? "key.paused" : "key.resumed", updated);
+    }
+    if (changed.some((field) => field !== "leakDismissed")) {
+      await raiseEvents(tx, caller, { type: "key.updated", data: { ...updated, paused, changed } });
+    }
+    return presentKey({ ...key, ...updated });
+  });
+}

@@ -1,0 +1,30 @@
+import { db } from "@/lib/base/db/client";
+import { lockAccounts } from "@/lib/base/db/lock";
+import { notFound } from "@/lib/base/errors";
+import { type Actor, type Change, recordChanges } from "@/lib/records/audit/record";
+import type { OperatorChanges } from "./schemas";
+
+/** Each change goes into the account's own audit log. */
+export function changeAccount(id: string, changes: OperatorChanges, actor: Actor): Promise<void> {
+  return db().$transaction(async (tx) => {
+    await lockAccounts(tx, id);
+    const before = await tx.account.findUnique({ where: { id, deletedAt: null } });
+    if (!before) throw notFound("Account");
+    const { plan = before.plan, suspended = before.suspendedAt !== null } = changes;
+    const suspendedAt = suspended ? (before.suspendedAt ?? new Date()) : null;
+    await tx.account.update({ where: { id }, data: { plan, suspendedAt } });
+
+    const audit = (action: Change["action"], details?: object): Promise<void> =>
+      recordChanges(tx, actor, { accountId: id, action, target: { id, name: before.email }, details });
+    if (plan !== before.plan) await audit("plan.changed", { plan: { from: before.plan, to: plan } });
+    if (suspendedAt !== before.suspendedAt) await audit(suspended ? "account.suspended" : "account.resumed");
+  });
+}
+
+/** The account with that id, or the own account of each user with that email. */
+export async function findAccountIds(emailOrId: string): Promise<string[]> {
+  const text = emailOrId.trim().toLowerCase();
+  const where = text.includes("@") ? { ownOf: { email: text } } : { id: text };
+  const accounts = await db().account.findMany({ where: { ...where, deletedAt: null } });
+  return accounts.map(({ id }) => id);
+}

@@ -1,0 +1,20 @@
+import type { KeyLifetime } from "@/lib/access/keys/status";
+import type { KeyGrant } from "@/lib/base/caller";
+import type { Scope } from "@/lib/base/scopes";
+
+/** The columns of an `AccountState`, from `accounts a`. */
+export const ACCOUNT_COLUMNS = `
+  a.id AS "accountId", a.plan, a.suspended_at IS NOT NULL AS suspended, a.webhook_events AS "webhookEvents"`;
+
+export interface KeyRow extends KeyGrant, KeyLifetime {
+  kind: "secret" | "browser" | "management";
+  scopes: Scope[];
+}
+
+/** The columns of a `KeyRow`, from `api_keys k`. */
+export const KEY_COLUMNS = `
+  k.id, k.name, k.kind, k.scopes, k.allowed_origins AS "allowedOrigins", k.allowed_ips AS "allowedIps",
+  k.expires_at AS "expiresAt", k.paused_at AS "pausedAt", k.revoked_at AS "revokedAt",
+  k.sunset_at AS "sunsetAt", k.successor_id AS "successorId", k.leak_source AS "leakSource",
+  k.external_id AS "externalId", k.rate_per_minute AS "ratePerMinute", k.rate_burst AS "rateBurst",
+  k.monthly_budget AS "monthlyBudget", k.ancestor_id AS "ancestorId"`;

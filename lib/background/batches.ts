@@ -1,0 +1,36 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { bulkPool } from "@/lib/base/db/pool";
+
+const ROWS = 2000;
+/** Each may take 500 messages with it. */
+const CONVERSATIONS = 250;
+const TURN_MS = 2000;
+
+/** The rows of `table` that match `where`. */
+export interface Doomed {
+  table: string;
+  where: string;
+  values: unknown[];
+}
+
+/**
+ * Deletes in small batches, each its own transaction, for a couple of seconds. Says whether more may
+ * remain. It rests as long as it worked, which leaves the database to the requests half of the time.
+ */
+export async function deleteSome(doomed: Doomed[], stopping: AbortSignal): Promise<boolean> {
+  const endOfTurn = Date.now() + TURN_MS;
+  for (const { table, where, values } of doomed) {
+    const size = table === "conversations" ? CONVERSATIONS : ROWS;
+    for (;;) {
+      const startedAt = Date.now();
+      const { rowCount } = await bulkPool().query(
+        `DELETE FROM ${table} WHERE ctid = any(array(SELECT ctid FROM ${table} WHERE ${where} LIMIT ${size} FOR UPDATE SKIP LOCKED))`,
+        values,
+      );
+      if (rowCount !== size) break;
+      if (stopping.aborted || Date.now() > endOfTurn) return true;
+      await sleep(Date.now() - startedAt);
+    }
+  }
+  return false;
+}

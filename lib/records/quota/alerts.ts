@@ -1,0 +1,41 @@
+import type { AccountState } from "@/lib/base/caller";
+import { type Connection, query } from "@/lib/base/db/connection";
+import { raiseEvents } from "@/lib/records/events/raise";
+import type { Budget } from "./budgets";
+
+const WARN_AT = 0.8;
+
+export interface Tally extends Budget {
+  used: number;
+}
+
+type AlertType = "budget.warning" | "budget.exhausted";
+
+/** One address running out is news once it happens, and not before. */
+function alertsFor({ kind, limit, used }: Tally): AlertType[] {
+  if (limit === null) return [];
+  const warning: AlertType[] =
+    kind !== "visitor" && limit > 0 && used >= limit * WARN_AT ? ["budget.warning"] : [];
+  return used >= limit ? [...warning, "budget.exhausted"] : warning;
+}
+
+/** Raises what is due and has not been raised this month. */
+export async function raiseAlerts(
+  tx: Connection,
+  account: AccountState,
+  month: string,
+  tallies: Tally[],
+): Promise<void> {
+  for (const tally of tallies) {
+    const subject = tally.kind === "visitor" ? `${tally.id}:visitors` : tally.subject;
+    for (const type of alertsFor(tally)) {
+      const [first] = await query(
+        tx,
+        `INSERT INTO budget_alerts (account_id, subject, month, type) VALUES ($1, $2, $3, $4)
+         ON CONFLICT DO NOTHING RETURNING type`,
+        [account.accountId, subject, month, type],
+      );
+      if (first) await raiseEvents(tx, account, { type, data: { ...tally, limit: tally.limit ?? 0, month } });
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import type { Manager } from "@/lib/base/caller";
+
+/** The parts that an account's traffic is kept in. The first two are the ordinary keys of an environment. */
+export const SOURCES = ["live", "test", "management", "visitors", "sign-in"] as const;
+export type Source = (typeof SOURCES)[number];
+
+/** Whose usage a request is, whether or not it was let in. */
+export interface Attribution {
+  accountId: string;
+  source: Source;
+  keyId?: string;
+  avatarId?: string;
+}
+
+export function sourcesSeenBy(caller: Manager): readonly Source[] {
+  return caller.kind === "jwt" ? SOURCES : [caller.environment];
+}
+
+/** The subject under which all of a source's requests are counted. */
+export function subjectOfSource(accountId: string, source: Source): string {
+  return `${accountId}/${source}`;
+}
