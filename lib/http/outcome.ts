@@ -1,3 +1,4 @@
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import type { Page } from "@/lib/base/paging";
 import type { Route, RouteContext } from "./declaration";
 import { Content, type HeaderMap, JSON_TYPE, type Outgoing } from "./exchange";
@@ -7,7 +8,11 @@ export type Outcome = Content | { data: unknown; nextCursor?: string | null };
 
 /** Output goes through the route's schema, so a column that it does not name cannot leak. */
 export async function runHandler(route: Route, context: RouteContext): Promise<Outcome> {
-  const result = await route.handle(context as Parameters<Route["handle"]>[0]);
+  const { caller } = context;
+  const handle = (): unknown => route.handle(context as Parameters<Route["handle"]>[0]);
+  const result = await (route.takesOwnTurns || caller.kind === "anonymous"
+    ? handle()
+    : inDatabaseTurn(caller.accountId, async () => handle()));
   if (result instanceof Content) return result;
   const present = (value: unknown): unknown => route.returns?.parse(value);
   if (!route.list) return { data: present(result) };

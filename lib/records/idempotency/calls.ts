@@ -1,5 +1,6 @@
 import { db } from "@/lib/base/db/client";
 import { keepRenewing, leaseEnd, waitForLease } from "@/lib/base/db/lease";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { AppError } from "@/lib/base/errors";
 import { log } from "@/lib/base/telemetry/log";
 import { fromNow } from "@/lib/base/time";
@@ -86,7 +87,7 @@ async function tryClaim(call: Call, keeping: Keeping): Promise<Claim | StoredAns
 /** Gives the right to run the call, or the answer of the same call made earlier, waiting for it if need be. */
 export function claimCall(call: Call, keeping: Keeping, signal: AbortSignal): Promise<Claim | StoredAnswer> {
   return waitForLease(
-    () => tryClaim(call, keeping),
+    () => inDatabaseTurn(call.accountId, () => tryClaim(call, keeping)),
     "A request with this Idempotency-Key is still running.",
     signal,
   );

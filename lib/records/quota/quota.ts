@@ -4,6 +4,7 @@ import { db } from "@/lib/base/db/client";
 import { type Connection, query } from "@/lib/base/db/connection";
 import { requestPool } from "@/lib/base/db/pool";
 import { inTransaction } from "@/lib/base/db/rows";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { AppError } from "@/lib/base/errors";
 import type { Plan } from "@/lib/base/fields";
 import { log } from "@/lib/base/telemetry/log";
@@ -61,14 +62,16 @@ export async function reserveQuota(caller: AccountCaller, calls: number): Promis
   if (calls === 0) return async () => {};
   const budgets = budgetsOf(caller, new Date());
   const month = budgets[0].period;
-  const spent = await inTransaction(async (tx) => {
-    let tallies = await charge(tx, budgets, calls);
-    const passed = tallies.find(({ used, limit }) => limit !== null && used > limit);
-    // Undone rather than rolled back, since a limit that was lowered has its alert still to raise.
-    if (passed) tallies = await charge(tx, budgets, -calls);
-    await raiseAlerts(tx, caller, month, tallies);
-    return passed;
-  });
+  const spent = await inDatabaseTurn(caller.accountId, () =>
+    inTransaction(async (tx) => {
+      let tallies = await charge(tx, budgets, calls);
+      const passed = tallies.find(({ used, limit }) => limit !== null && used > limit);
+      // Undone rather than rolled back, since a limit that was lowered has its alert still to raise.
+      if (passed) tallies = await charge(tx, budgets, -calls);
+      await raiseAlerts(tx, caller, month, tallies);
+      return passed;
+    }),
+  );
   if (spent) throw new AppError("QUOTA_EXCEEDED", SPENT[spent.kind](spent.limit));
 
   caller.paidCalls += calls;

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import type { Manager } from "@/lib/base/caller";
 import { db } from "@/lib/base/db/client";
 import { lockAccounts } from "@/lib/base/db/lock";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { AppError } from "@/lib/base/errors";
 import { newId, randomBase62 } from "@/lib/base/ids";
 import { pageEnvironmentOf, SHORT_ID_LENGTH } from "./page";
@@ -17,15 +18,20 @@ type AvatarView = z.input<typeof OwnAvatar>;
 export async function createAvatar(caller: Manager, input: z.output<typeof NewAvatar>): Promise<AvatarView> {
   const { accountId } = caller;
   const { password, preset = DEFAULT_PRESET.id, ...fields } = input;
-  const passwordHash = password && (await hashPassword(caller.accountId, password));
-  const avatar = await db().$transaction(async (tx) => {
-    await lockAccounts(tx, accountId);
-    if ((await tx.avatar.count({ where: { accountId } })) >= MAX_AVATARS) {
-      throw new AppError("CONFLICT", `An account can have at most ${MAX_AVATARS} avatars. Delete one first.`);
-    }
-    const ids = { id: newId("avt"), shortId: randomBase62(SHORT_ID_LENGTH), accountId };
-    return tx.avatar.create({ data: { ...fields, ...ids, preset, passwordHash } });
-  });
+  const passwordHash = password && (await hashPassword(accountId, password));
+  const avatar = await inDatabaseTurn(accountId, () =>
+    db().$transaction(async (tx) => {
+      await lockAccounts(tx, accountId);
+      if ((await tx.avatar.count({ where: { accountId } })) >= MAX_AVATARS) {
+        throw new AppError(
+          "CONFLICT",
+          `An account can have at most ${MAX_AVATARS} avatars. Delete one first.`,
+        );
+      }
+      const ids = { id: newId("avt"), shortId: randomBase62(SHORT_ID_LENGTH), accountId };
+      return tx.avatar.create({ data: { ...fields, ...ids, preset, passwordHash } });
+    }),
+  );
   return ownerView(avatar);
 }
 
@@ -34,17 +40,20 @@ export async function updateAvatar(
   id: string,
   { password, ...fields }: z.output<typeof AvatarChanges>,
 ): Promise<AvatarView> {
-  const before = await findOwnAvatar(caller.accountId, id);
+  const { accountId } = caller;
+  const before = await inDatabaseTurn(accountId, () => findOwnAvatar(accountId, id));
   const after = { ...before, ...fields };
-  const passwordHash = password && (await hashPassword(caller.accountId, password));
+  const passwordHash = password && (await hashPassword(accountId, password));
   const endsVisits =
     fields.published === false ||
     (passwordHash !== undefined && passwordHash !== before.passwordHash) ||
     pageEnvironmentOf(after) !== pageEnvironmentOf(before);
-  const avatar = await db().avatar.update({
-    where: { id },
-    data: { ...fields, passwordHash, accessVersion: { increment: endsVisits ? 1 : 0 } },
-  });
+  const avatar = await inDatabaseTurn(accountId, () =>
+    db().avatar.update({
+      where: { id },
+      data: { ...fields, passwordHash, accessVersion: { increment: endsVisits ? 1 : 0 } },
+    }),
+  );
   return ownerView(avatar);
 }
 

@@ -28,6 +28,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars", {
     errors: ["CONFLICT"],
     idempotent: true,
     body: NewAvatar,
+    takesOwnTurns: true,
     returns: OwnAvatar,
     status: 201,
     handle: ({ caller, body }) => createAvatar(caller, body),

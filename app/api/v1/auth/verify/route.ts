@@ -26,6 +26,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/auth/verify
       scope: ScopeList.optional().describe("Scopes that the credential must have, with commas between"),
     }),
     extraScopes: ({ query }) => query.scope ?? [],
+    takesOwnTurns: true,
     returns: Me,
     handle: ({ caller, headers }) => {
       headers["x-avatarium-account"] = caller.accountId;

@@ -22,6 +22,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/avatars/{id
     role: "developer",
     liveManagementOnly: true,
     body: AvatarChanges,
+    takesOwnTurns: true,
     returns: OwnAvatar,
     handle: ({ caller, id, body }) => updateAvatar(caller, id, body),
   }),
