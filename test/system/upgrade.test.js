@@ -10,10 +10,10 @@ import { startPostgres } from "../support/services.js";
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-/** Leaves out what comes from the server's settings, and adds up what is laid out by today's clock. */
+/** Leaves out the server's settings and its advice, and adds up what is laid out by today's clock. */
 function stored(data) {
   return JSON.parse(JSON.stringify(data ?? null), (name, value) => {
-    if (["limits", "providers", "resetsAt"].includes(name)) return undefined;
+    if (["limits", "providers", "resetsAt", "advice"].includes(name)) return undefined;
     if (name === "recentRequests") return sum(value);
     if (name === "series") return ["succeeded", "failed"].map((kind) => sum(value.map((at) => at[kind])));
     // Rows with the same count come in any order.

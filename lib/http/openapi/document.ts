@@ -1,25 +1,11 @@
-import type { CallerKind } from "@/lib/base/caller";
-import { isPublic, type Resource, type Route } from "@/lib/http/declaration";
+import type { Resource } from "@/lib/http/declaration";
+import { actsOnAccount, descriptionOf, SECURITY_SCHEMES, securityOf } from "./access";
 import { answersOf } from "./answers";
 import { ANSWER_HEADERS } from "./headers";
 import { camelCase, Models } from "./models";
 import { parametersOf, requestBodyOf } from "./requests";
-import type { OpenApiDocument, Operation } from "./types";
+import type { OpenApiDocument } from "./types";
 import { webhooksOf } from "./webhooks";
-
-const CREDENTIALS: Record<Exclude<CallerKind, "anonymous"> | "managementKey", string> = {
-  secretKey: "A secret API key: av_live_… or av_test_…",
-  browserKey: "An API key of the kind `browser`, from one of its allowed origins",
-  managementKey: "An API key of the kind `management`, which manages other keys and cannot talk",
-  clientToken: "A short-lived token for one avatar: av_ct_…",
-  jwt: "A Firebase ID token",
-};
-
-function securityOf(route: Route): Operation["security"] {
-  if (isPublic(route)) return [];
-  const scopes = route.scope ? [route.scope] : [];
-  return route.callers.map((kind) => (kind === "anonymous" ? {} : { [kind]: scopes }));
-}
 
 export function describeApi(resources: Resource[]): OpenApiDocument {
   const models = new Models();
@@ -38,9 +24,10 @@ export function describeApi(resources: Resource[]): OpenApiDocument {
     paths[path][method] = {
       operationId: camelCase(route.summary),
       summary: route.summary,
-      description: route.description,
+      description: descriptionOf(route),
       tags: [path.split(/[/.]/)[2] ?? ""],
       security: securityOf(route),
+      "x-role": actsOnAccount(route) ? (route.role ?? "owner") : undefined,
       parameters: parametersOf(path, route, models),
       requestBody: requestBodyOf(route, models),
       responses,
@@ -59,12 +46,7 @@ export function describeApi(resources: Resource[]): OpenApiDocument {
     components: {
       schemas: models.all(),
       headers: ANSWER_HEADERS,
-      securitySchemes: Object.fromEntries(
-        Object.entries(CREDENTIALS).map(([kind, description]) => [
-          kind,
-          { type: "http", scheme: "bearer", description },
-        ]),
-      ),
+      securitySchemes: SECURITY_SCHEMES,
     },
   };
 }

@@ -1,4 +1,4 @@
-import { isPublic, type Route } from "@/lib/http/declaration";
+import type { Route } from "@/lib/http/declaration";
 import type { Answer, Header } from "./types";
 
 const text = (description: string): Header => ({ description, schema: { type: "string" } });
@@ -26,12 +26,13 @@ export const ANSWER_HEADERS = {
 
 export function headersOf(route: Route, status: number): Answer["headers"] {
   const success = status < 400;
+  const limited = !route.unlimited || route.errors?.includes("RATE_LIMITED");
   const carried: [when: unknown, names: string[]][] = [
     [true, ["X-Request-Id"]],
-    [status === 429 || (success && !route.unlimited), Object.keys(LIMIT_HEADERS)],
+    [status === 429 || (success && limited), Object.keys(LIMIT_HEADERS)],
     [status === 429 || status === 503, ["Retry-After"]],
     [status === 401 || (status === 403 && (route.scope || route.extraScopes)), ["WWW-Authenticate"]],
-    [success && !isPublic(route) && route.callers.some((kind) => kind !== "jwt"), ["Sunset"]],
+    [success && route.callers.some((kind) => kind !== "jwt" && kind !== "anonymous"), ["Sunset"]],
     [success && route.idempotent, ["Idempotent-Replayed"]],
     [!success && route.failureInHeader, ["X-Avatarium-Error"]],
   ];

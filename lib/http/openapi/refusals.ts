@@ -1,5 +1,6 @@
 import { ERROR_CODES, type ErrorCode } from "@/lib/base/errors";
 import { isPublic, type Route } from "@/lib/http/declaration";
+import { actsOnAccount, checksCredential } from "./access";
 
 const OF_CREDENTIALS: ErrorCode[] = [
   "UNAUTHORIZED",
@@ -18,9 +19,11 @@ export function refusalsOf(path: string, route: Route): ErrorCode[] {
   const possible: [when: unknown, codes: readonly ErrorCode[]][] = [
     [true, ["INTERNAL_ERROR", ...(route.errors ?? [])]],
     [!route.unlimited, ["RATE_LIMITED", "SERVICE_UNAVAILABLE"]],
-    [!isPublic(route), OF_CREDENTIALS],
+    [checksCredential(route), OF_CREDENTIALS],
+    // A suspended account's keys get this on any route that looks at them.
+    [!isPublic(route), ["ACCOUNT_SUSPENDED"]],
     [route.scope || route.extraScopes, ["INSUFFICIENT_SCOPE"]],
-    [path.includes("{"), ["NOT_FOUND"]],
+    [path.includes("{") || actsOnAccount(route), ["NOT_FOUND"]],
     [readsInput, ["BAD_REQUEST"]],
     [route.body, ["PAYLOAD_TOO_LARGE"]],
     [route.idempotent, ["CONFLICT"]],

@@ -1,5 +1,6 @@
 import { Environment } from "@/lib/base/fields";
 import type { Route } from "@/lib/http/declaration";
+import { actsOnAccount } from "./access";
 import type { Models } from "./models";
 import type { JsonSchema, Parameter, RequestBody } from "./types";
 
@@ -32,6 +33,18 @@ function headerParameters(route: Route, models: Models): Parameter[] {
       "X-Avatarium-Environment",
       "For a sign-in token; a key's prefix decides its own",
       models.describe(Environment, "input"),
+    ],
+    [
+      actsOnAccount(route),
+      "Avatarium-Account",
+      "For a sign-in token: the account to act on, if not the user's own",
+      { type: "string" },
+    ],
+    [
+      route.callers.includes("clientToken") && route.scope?.match(/^(conversations|messages):/),
+      "X-Avatarium-Visitor",
+      "For a client token: a random secret of the visitor's, which keeps their conversations from one token to the next",
+      { type: "string", pattern: "^[\\w-]{22,128}$" },
     ],
   ];
   return read

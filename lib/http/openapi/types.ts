@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { ErrorCode } from "@/lib/base/errors";
+import type { Role } from "@/lib/base/roles";
 
 // The part of OpenAPI 3.1 that our document uses.
 
@@ -44,7 +45,7 @@ export interface Operation {
   tags: [string];
   security: Record<string, string[]>[];
   /** The least role that a sign-in needs in the account. */
-  "x-role"?: string;
+  "x-role"?: Role;
   parameters: Parameter[];
   requestBody?: RequestBody;
   responses: Record<string, Answer>;
