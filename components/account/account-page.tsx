@@ -1,85 +1,86 @@
 "use client";
 
-import { type ReactElement, useState } from "react";
-import { useApi, useUser } from "../data/context";
+import type { ReactElement } from "react";
+import { nameOfAccount, useMembership, useUser } from "../data/context";
+import { useAccount } from "../data/queries";
+import { RoleButton } from "../data/roles";
 import { Button } from "../ui/button";
-import { FormDialog } from "../ui/dialog";
-import { TextField } from "../ui/fields";
-import { Card, Page } from "../ui/layout";
-import { useAction } from "../ui/use-action";
+import { useDialog } from "../ui/dialog";
+import { Card, Page, Section } from "../ui/layout";
+import {
+  DeleteAccountDialog,
+  DeleteTestDataDialog,
+  DeleteUserDialog,
+  SignOutEverywhereDialog,
+} from "./dialogs";
 import { PlanCard } from "./plan-card";
-
-function SignOutEverywhereDialog({ onClose }: { onClose(): void }): ReactElement {
-  const api = useApi();
-  const { signOut } = useUser();
-  const action = useAction(async () => {
-    await api.request("/auth/logout-all", { method: "POST" });
-    await signOut("You have been signed out everywhere.");
-  });
-  const description = "Every browser, this one too, must sign in again. Your API keys go on working.";
-  return (
-    <FormDialog
-      title="Sign out everywhere?"
-      description={description}
-      submit="Sign out everywhere"
-      action={action}
-      onClose={onClose}
-    />
-  );
-}
-
-function DeleteAccountDialog({ onClose }: { onClose(): void }): ReactElement {
-  const api = useApi();
-  const { email, signOut } = useUser();
-  const [typed, setTyped] = useState("");
-  const action = useAction(async () => {
-    await api.request("/account", { method: "DELETE" });
-    await signOut("Your account and all its data have been deleted.");
-  });
-  const phrase = email.toLowerCase() || "delete";
-  return (
-    <FormDialog
-      title="Delete your account?"
-      description="Every key stops at once. Your avatars, conversations and logs are deleted. This cannot be undone."
-      submit="Delete account"
-      danger
-      disabled={typed.trim().toLowerCase() !== phrase}
-      action={action}
-      onClose={onClose}
-    >
-      <TextField label={`Type ${phrase} to confirm`} value={typed} onChange={setTyped} />
-    </FormDialog>
-  );
-}
+import { SettingsCard } from "./settings-card";
 
 export function AccountPage(): ReactElement {
   const { email, signOut } = useUser();
-  const [dialog, setDialog] = useState<"signOut" | "delete">();
-  const close = (): void => setDialog(undefined);
+  const joined = useMembership().account;
+  const account = useAccount().data;
+  const { dialog, show, close } = useDialog();
   return (
-    <Page title="Account" description={email}>
+    <Page
+      title="Account"
+      description={
+        <span className="wrap-anywhere">
+          {nameOfAccount(joined)} · <code className="select-all text-xs">{joined.id}</code>
+        </span>
+      }
+    >
+      {account && <SettingsCard account={account} />}
       <PlanCard />
       <Card
-        title="Sign-ins"
-        description="Lost a device? End every sign-in at once."
+        title="Test data"
+        description="Empty the sandbox of its conversations."
         actions={
-          <div className="flex gap-2">
-            <Button onClick={() => signOut()}>Sign out</Button>
-            <Button onClick={() => setDialog("signOut")}>Sign out everywhere</Button>
-          </div>
+          <RoleButton needs="owner" onClick={() => show(<DeleteTestDataDialog onClose={close} />)}>
+            Delete test data
+          </RoleButton>
         }
       />
       <Card
-        title="Delete account"
-        description="Removes your keys, avatars, conversations and logs for good."
+        title="Delete this account"
+        description="Removes its keys, avatars, conversations and logs, for every member."
         actions={
-          <Button className="text-bad" onClick={() => setDialog("delete")}>
+          <RoleButton
+            needs="owner"
+            className="text-bad"
+            onClick={() => show(<DeleteAccountDialog onClose={close} />)}
+          >
             Delete account
-          </Button>
+          </RoleButton>
         }
       />
-      {dialog === "signOut" && <SignOutEverywhereDialog onClose={close} />}
-      {dialog === "delete" && <DeleteAccountDialog onClose={close} />}
+      <Section
+        title="You"
+        description={<span className="wrap-anywhere">{email}, in all of your accounts.</span>}
+      >
+        <Card
+          title="Sign-ins"
+          description="Lost a device? End every sign-in at once."
+          actions={
+            <div className="flex gap-2">
+              <Button onClick={() => signOut()}>Sign out</Button>
+              <Button onClick={() => show(<SignOutEverywhereDialog onClose={close} />)}>
+                Sign out everywhere
+              </Button>
+            </div>
+          }
+        />
+        <Card
+          title="Delete your user"
+          description="Removes your sign-in, and every account that has no other member."
+          actions={
+            <Button className="text-bad" onClick={() => show(<DeleteUserDialog onClose={close} />)}>
+              Delete my user
+            </Button>
+          }
+        />
+      </Section>
+      {dialog}
     </Page>
   );
 }

@@ -2,9 +2,10 @@
 
 import { Download } from "lucide-react";
 import type { ReactElement } from "react";
-import type { AuditAction, AuditEvent } from "@/lib/records/audit/schemas";
+import type { AuditEvent } from "@/lib/records/audit/schemas";
 import { useApi } from "../data/context";
 import { useList } from "../data/queries";
+import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
 import { Page } from "../ui/layout";
 import { ErrorNotice } from "../ui/notice";
@@ -12,39 +13,17 @@ import { Empty, LoadedList } from "../ui/states";
 import { type Column, Table } from "../ui/table";
 import { Time } from "../ui/time";
 import { useAction } from "../ui/use-action";
-
-const ACTIONS: Record<AuditAction, string> = {
-  "account.created": "Account created",
-  "account.updated": "Account updated",
-  "account.signed_out_everywhere": "Signed out everywhere",
-  "plan.changed": "Plan changed",
-  "key.created": "Key created",
-  "key.updated": "Key updated",
-  "key.paused": "Key paused",
-  "key.resumed": "Key resumed",
-  "key.rotated": "Key rotated",
-  "key.revoked": "Key revoked",
-  "key.leaked": "Key revoked as leaked",
-};
-
-function describeChanges(details: unknown): string[] {
-  const show = (value: unknown): string => [value ?? []].flat().join(", ") || "none";
-  return Object.entries(details ?? {}).flatMap(([field, change]) =>
-    typeof change === "object" && change && "to" in change
-      ? [`${field}: ${show(change.from)} → ${show(change.to)}`]
-      : [],
-  );
-}
+import { detailsOf, titleOf } from "./wording";
 
 const COLUMNS: Column<AuditEvent>[] = [
   {
     title: "Change",
     place: "lead",
-    cell: ({ action, targetName, details }) => (
+    cell: (event) => (
       <div className="wrap-anywhere">
-        <span className="font-medium">{ACTIONS[action as AuditAction] ?? action}</span>{" "}
-        <span className="ml-1 text-dim">{targetName}</span>
-        {describeChanges(details).map((line) => (
+        <span className="font-medium">{titleOf(event)}</span>{" "}
+        <span className="ml-1 text-dim">{event.targetName}</span>
+        {detailsOf(event).map((line) => (
           <p key={line} className="text-dim text-xs">
             {line}
           </p>
@@ -52,11 +31,21 @@ const COLUMNS: Column<AuditEvent>[] = [
       </div>
     ),
   },
-  { title: "By", cell: ({ actor }) => <span className="wrap-anywhere">{actor}</span> },
+  {
+    title: "By",
+    cell: ({ actor, actorType }) => (
+      <span className="wrap-anywhere">
+        {actor} {actorType === "management_key" && <Badge>Management key</Badge>}
+        {actorType === "operator" && <Badge>Operator</Badge>}
+      </span>
+    ),
+  },
   {
     title: "From",
-    cell: ({ address, userAgent }) => (
-      <span title={userAgent ?? undefined}>{address ?? "The command line"}</span>
+    cell: ({ address, userAgent, actorType }) => (
+      <span title={userAgent ?? undefined}>
+        {address ?? (actorType === "operator" ? "The command line" : "The server")}
+      </span>
     ),
   },
   { title: "Time", cell: ({ createdAt }) => <Time value={createdAt} exact /> },
@@ -73,7 +62,7 @@ export function AuditPage(): ReactElement {
   return (
     <Page
       title="Audit log"
-      description="Every change to your keys, plan and account: who made it, when, and from where."
+      description="Every change to your keys, team, webhooks, plan and account: who made it, when, and from where."
       actions={
         <Button busy={download.pending} onClick={() => download.run()}>
           <Download aria-hidden /> Export CSV

@@ -1,31 +1,26 @@
 "use client";
 
-import { useQueryClient } from "@tanstack/react-query";
-import { useParams, useRouter } from "next/navigation";
+import { useParams } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
-import { useApi } from "../data/context";
-import { useResource } from "../data/queries";
+import { useDeleteAndLeave, useResource } from "../data/queries";
+import { RoleButton } from "../data/roles";
+import { useFilters } from "../data/use-filters";
+import { RecentRequests } from "../requests/request-table";
 import { Button, LinkButton } from "../ui/button";
 import { FormDialog } from "../ui/dialog";
 import { Page } from "../ui/layout";
+import { Notice } from "../ui/notice";
 import { Empty, Loaded } from "../ui/states";
 import { Tabs } from "../ui/tabs";
-import { useAction } from "../ui/use-action";
+import { UsageCard } from "../usage/usage-card";
+import { BudgetsCard, lacksBudget } from "./budgets";
 import { CharacterForm } from "./character-form";
 import { EmbedTab } from "./embed-tab";
 import { ShortId } from "./short-id";
 
 function DeleteAvatarDialog({ avatar, onClose }: { avatar: Avatar; onClose(): void }): ReactElement {
-  const api = useApi();
-  const queries = useQueryClient();
-  const router = useRouter();
-  const action = useAction(async () => {
-    await api.request(`/avatars/${avatar.id}`, { method: "DELETE" });
-    // Only the list: a refetch of this page's avatar would show its 404 on the way out.
-    queries.removeQueries({ queryKey: ["/avatars"] });
-    router.replace("/avatars");
-  });
+  const action = useDeleteAndLeave("/avatars", avatar.id);
   const description =
     "Its embeds stop working at once. Its conversations stay readable. This cannot be undone.";
   return (
@@ -37,6 +32,46 @@ function DeleteAvatarDialog({ avatar, onClose }: { avatar: Avatar; onClose(): vo
       action={action}
       onClose={onClose}
     />
+  );
+}
+
+function AvatarTabs({ avatar }: { avatar: Avatar }): ReactElement {
+  const { values, set } = useFilters(["tab"]);
+  const usage = (
+    <div className="grid grid-cols-1 gap-6">
+      <UsageCard
+        path={`/avatars/${avatar.id}`}
+        monthlyBudget={avatar.monthlyBudget}
+        callers="by its keyless visitors"
+      />
+      <BudgetsCard avatar={avatar} />
+      <RecentRequests filters={{ avatarId: avatar.id }} />
+    </div>
+  );
+  return (
+    <>
+      {lacksBudget(avatar) && (
+        <Notice
+          tone="warn"
+          action={
+            values.tab !== "Usage" && <Button onClick={() => set({ tab: "Usage" })}>Set a budget</Button>
+          }
+        >
+          This avatar is published with live replies and no budget, so one visitor could spend your whole
+          month's quota.
+        </Notice>
+      )}
+      <Tabs
+        label="Avatar"
+        tabs={{
+          Character: <CharacterForm avatar={avatar} />,
+          Embed: <EmbedTab avatar={avatar} />,
+          Usage: usage,
+        }}
+        value={values.tab}
+        onChange={(tab) => set({ tab })}
+      />
+    </>
   );
 }
 
@@ -53,10 +88,13 @@ export function AvatarPage(): ReactElement {
       actions={
         own && (
           <>
+            <LinkButton href={`/conversations?avatarId=${id}&environment=${own.pageEnvironment}`}>
+              Conversations
+            </LinkButton>
             <LinkButton href={`/playground?avatar=${id}`}>Talk to it</LinkButton>
-            <Button className="text-bad" onClick={() => setDeleting(true)}>
+            <RoleButton needs="developer" className="text-bad" onClick={() => setDeleting(true)}>
               Delete
-            </Button>
+            </RoleButton>
           </>
         )
       }
@@ -66,10 +104,7 @@ export function AvatarPage(): ReactElement {
           avatar.isPreset ? (
             <Empty title="This is a preset">Create an avatar from it to change or embed it.</Empty>
           ) : (
-            <Tabs
-              label="Avatar"
-              tabs={{ Character: <CharacterForm avatar={avatar} />, Embed: <EmbedTab avatar={avatar} /> }}
-            />
+            <AvatarTabs avatar={avatar} />
           )
         }
       </Loaded>

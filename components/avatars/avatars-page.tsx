@@ -2,47 +2,18 @@
 
 import { Plus } from "lucide-react";
 import Link from "next/link";
-import { useRouter } from "next/navigation";
 import { type ReactElement, useState } from "react";
 import { DEFAULT_PRESET, PRESETS } from "@/lib/talk/avatars/presets";
 import type { Avatar } from "@/lib/talk/avatars/schemas";
 import { Face } from "@/packages/react/src/internal";
-import { useAvatars, useChange } from "../data/queries";
+import { useAvatars } from "../data/queries";
+import { RoleButton } from "../data/roles";
 import { Badge } from "../ui/badge";
-import { Button } from "../ui/button";
-import { FormDialog } from "../ui/dialog";
-import { TextField } from "../ui/fields";
 import { Page } from "../ui/layout";
 import { Empty, Loaded } from "../ui/states";
-import { useAction } from "../ui/use-action";
-import { PresetPicker } from "./preset-picker";
+import { lacksBudget } from "./budgets";
+import { CreateAvatarDialog } from "./create-dialog";
 import { ShortId } from "./short-id";
-
-function CreateAvatarDialog({ startFrom, onClose }: { startFrom: string; onClose(): void }): ReactElement {
-  const change = useChange();
-  const router = useRouter();
-  const [name, setName] = useState("");
-  const [preset, setPreset] = useState(startFrom);
-  const [created, setCreated] = useState(false);
-  const create = useAction(async () => {
-    const { id } = await change<Avatar>("POST", "/avatars", { name, preset });
-    setCreated(true);
-    router.push(`/avatars/${id}`);
-  });
-  return (
-    <FormDialog
-      title="Create avatar"
-      description="You can give it a greeting, a prompt and a voice next."
-      submit="Create"
-      disabled={created}
-      action={create}
-      onClose={onClose}
-    >
-      <TextField label="Name" required value={name} onChange={setName} />
-      <PresetPicker value={preset} onChange={setPreset} />
-    </FormDialog>
-  );
-}
 
 function AvatarCard({ avatar }: { avatar: Avatar }): ReactElement {
   return (
@@ -57,9 +28,10 @@ function AvatarCard({ avatar }: { avatar: Avatar }): ReactElement {
           {avatar.name}
         </Link>
         <ShortId avatar={avatar} />
-        <p className="flex gap-1.5">
+        <p className="flex flex-wrap gap-1.5">
           {avatar.published ? <Badge tone="good">Published</Badge> : <Badge>Unpublished</Badge>}
           {avatar.hasPassword && <Badge>Password</Badge>}
+          {lacksBudget(avatar) && <Badge tone="warn">No budget</Badge>}
         </p>
       </div>
     </li>
@@ -74,9 +46,9 @@ export function AvatarsPage(): ReactElement {
       title="Avatars"
       description="An avatar has a face, a voice and a prompt. Call it from the API, or embed it by its Short ID."
       actions={
-        <Button variant="primary" onClick={() => setStartFrom(DEFAULT_PRESET.id)}>
+        <RoleButton needs="developer" variant="primary" onClick={() => setStartFrom(DEFAULT_PRESET.id)}>
           <Plus aria-hidden /> Create avatar
-        </Button>
+        </RoleButton>
       }
     >
       <Loaded query={avatars}>
@@ -103,7 +75,9 @@ export function AvatarsPage(): ReactElement {
             <p className="font-semibold">{name}</p>
             <code className="text-dim text-xs">{id}</code>
             <p className="mb-2 flex-1 text-dim">{description}</p>
-            <Button onClick={() => setStartFrom(id)}>Start from {name}</Button>
+            <RoleButton needs="developer" onClick={() => setStartFrom(id)}>
+              Start from {name}
+            </RoleButton>
           </li>
         ))}
       </ul>

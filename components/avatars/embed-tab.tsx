@@ -12,6 +12,7 @@ function snippetsFor(shortId: string, mode: EmbedMode, host: string): Record<str
   const page = `${host}/a/${shortId}${mode === "voice" ? "/voice" : ""}`;
   return {
     React: `import { AvatariumEmbed } from "@avatarium/react";\n\n<AvatariumEmbed shortId="${shortId}" mode="${mode}" host="${host}" />`,
+    JavaScript: `import { AvatariumFrame } from "@avatarium/js";\n\nnew AvatariumFrame(document.querySelector("#avatar"), { shortId: "${shortId}", mode: "${mode}", host: "${host}" });`,
     Script: `<div id="avatarium-widget" data-avatar-id="${shortId}" data-mode="${mode}"></div>\n<script src="${host}/widget.js" async></script>`,
     iframe: `<iframe src="${page}" title="Avatar" allow="microphone; autoplay" width="400" height="560" style="border: 0"></iframe>`,
     Link: page,
@@ -84,7 +85,7 @@ export function EmbedTab({ avatar }: { avatar: Avatar }): ReactElement {
             <TextArea
               label="Allowed origins"
               placeholder="https://example.com, https://*.example.com"
-              hint="The sites that may frame it. Empty allows any."
+              hint="The sites, apps or extensions that may frame it. Empty allows any."
               spellCheck={false}
               {...bind("allowedOrigins")}
             />

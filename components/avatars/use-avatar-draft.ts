@@ -1,36 +1,11 @@
-import { useState } from "react";
-import { useChange } from "../data/queries";
-import { type Action, useAction } from "../ui/use-action";
+import { useRefusal } from "../data/roles";
+import { type Draft, useDraft } from "../data/use-draft";
 
-interface AvatarDraft<Fields> {
-  values: Fields;
-  bind<Name extends keyof Fields>(name: Name): { value: Fields[Name]; onChange(value: Fields[Name]): void };
-  /** For a `Form`. */
-  form: { action: Action; submit: string };
-  /** How many times it has been saved. */
-  saves: number;
-}
-
-/** Sends only what was edited, so that a field which follows a default goes on following it. */
 export function useAvatarDraft<Fields extends object>(
   id: string,
   stored: Fields,
   toRequest: (edits: Partial<Fields>) => object,
-): AvatarDraft<Fields> {
-  const change = useChange();
-  const [edits, setEdits] = useState<Partial<Fields>>({});
-  const [saves, setSaves] = useState(0);
-  const action = useAction(async () => {
-    await change("PATCH", `/avatars/${id}`, toRequest(edits));
-    // What was typed while it saved is kept.
-    setEdits((latest) => (latest === edits ? {} : latest));
-    setSaves(saves + 1);
-  });
-  const values = { ...stored, ...edits };
-  return {
-    values,
-    saves,
-    bind: (name) => ({ value: values[name], onChange: (value) => setEdits({ ...edits, [name]: value }) }),
-    form: { action, submit: saves > 0 && Object.keys(edits).length === 0 ? "Saved" : "Save" },
-  };
+): Draft<Fields> {
+  const draft = useDraft(`/avatars/${id}`, stored, toRequest);
+  return { ...draft, form: { ...draft.form, refusal: useRefusal()({ needs: "developer" }) } };
 }

@@ -1,15 +1,23 @@
-import { Avatarium, type AvatariumError, type ClientOptions } from "@avatarium/js";
-import { QueryClient } from "@tanstack/react-query";
+import { Avatarium, type ClientOptions } from "@avatarium/js";
 import type { User } from "firebase/auth";
 
+export interface ApiOptions extends ClientOptions {
+  /** Called on a 403 or a 404. */
+  onRefused?(): void;
+}
+
 /** Renews the ID token unnoticed. `onEnded` is called if the server refuses a fresh one too. */
-export function createApi(user: User, onEnded: () => void, options?: ClientOptions): Avatarium {
+export function createApi(
+  user: User,
+  onEnded: () => void,
+  { onRefused, ...options }: ApiOptions = {},
+): Avatarium {
   let renewed: string | undefined;
   return new Avatarium({
-    ...options,
     host: location.origin,
     // A person is waiting, and is told rather than kept waiting.
     maxRetries: 0,
+    ...options,
     async getToken({ refused }) {
       const { token, expirationTime } = await user.getIdTokenResult(refused);
       if (refused) renewed = `Bearer ${token}`;
@@ -21,21 +29,14 @@ export function createApi(user: User, onEnded: () => void, options?: ClientOptio
         const { error } = await response.clone().json();
         if (error.code === "TOKEN_INVALID") onEnded();
       }
+      if ([403, 404].includes(response.status)) onRefused?.();
       return response;
     },
   });
 }
 
-export function createQueryClient(): QueryClient {
-  const isOutage = (error: Error): boolean => [0, 503].includes((error as AvatariumError).status);
-  return new QueryClient({
-    defaultOptions: {
-      // The server may be on this machine, and so reachable with no network.
-      queries: {
-        staleTime: 2000,
-        networkMode: "always",
-        retry: (count, error) => count < 1 && isOutage(error),
-      },
-    },
-  });
+export async function readAll<Item>(api: Avatarium, path: string, query?: object): Promise<Item[]> {
+  const items: Item[] = [];
+  for await (const item of api.all<Item>(path, query)) items.push(item);
+  return items;
 }

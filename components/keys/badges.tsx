@@ -1,6 +1,7 @@
-import type { ReactElement } from "react";
+import Link from "next/link";
+import type { ReactElement, ReactNode } from "react";
 import type { Key, KeyAdvice } from "@/lib/access/keys/schemas";
-import { Badge, type Tone } from "../ui/badge";
+import { Badge, EnvironmentBadge, type Tone } from "../ui/badge";
 
 export function isLiving({ status }: Key): boolean {
   return status === "active" || status === "paused";
@@ -9,8 +10,9 @@ export function isLiving({ status }: Key): boolean {
 export function KeyTypeBadges({ apiKey }: { apiKey: Key }): ReactElement {
   return (
     <>
-      {apiKey.environment === "live" ? <Badge tone="accent">Live</Badge> : <Badge tone="warn">Test</Badge>}
+      <EnvironmentBadge environment={apiKey.environment} />
       {apiKey.kind === "browser" && <Badge>Browser</Badge>}
+      {apiKey.kind === "management" && <Badge>Management</Badge>}
     </>
   );
 }
@@ -47,5 +49,15 @@ export function WarningBadges({ apiKey: { advice, leak } }: { apiKey: Key }): Re
           ),
       )}
     </>
+  );
+}
+
+export function Maker({ apiKey: { createdBy } }: { apiKey: Key }): ReactNode {
+  return createdBy?.type === "management_key" ? (
+    <Link href={`/settings/api-keys/${createdBy.id}`} prefetch={false} className="link">
+      {createdBy.name}
+    </Link>
+  ) : (
+    createdBy?.name
   );
 }

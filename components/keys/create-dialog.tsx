@@ -1,12 +1,20 @@
 import { type ReactElement, useState } from "react";
 import type { CreatedKey, Key } from "@/lib/access/keys/schemas";
+import { useMembership } from "../data/context";
 import { useAccount, useChange } from "../data/queries";
 import { Dialog, Form } from "../ui/dialog";
 import { Choice, TextField } from "../ui/fields";
 import { useAction } from "../ui/use-action";
+import { LimitFields, limitsOf, limitsRequest } from "./limit-fields";
 import { NEW_SECRET, NewSecret } from "./new-secret";
 import { RestrictionFields } from "./restriction-fields";
 import { restrictionsOf, toRequest } from "./restrictions";
+
+const KIND_HINTS: Record<Key["kind"], string> = {
+  secret: "A secret key. Keep it out of browsers and repositories.",
+  browser: "Safe to put in a page. It reaches only the conversations made with it.",
+  management: "Lets a program create, rotate and revoke this environment's keys. It cannot talk or speak.",
+};
 
 export function CreateKeyDialog({ onClose }: { onClose(): void }): ReactElement {
   const change = useChange();
@@ -15,9 +23,19 @@ export function CreateKeyDialog({ onClose }: { onClose(): void }): ReactElement 
   const [environment, setEnvironment] = useState<Key["environment"]>("live");
   const [kind, setKind] = useState<Key["kind"]>("secret");
   const [restrictions, setRestrictions] = useState(restrictionsOf);
+  const [limits, setLimits] = useState(limitsOf);
+  const isOwner = useMembership().account.role === "owner";
   const [created, setCreated] = useState<CreatedKey>();
   const create = useAction(async () =>
-    setCreated(await change("POST", "/keys", { name, environment, kind, ...toRequest(restrictions) })),
+    setCreated(
+      await change("POST", "/keys", {
+        name,
+        environment,
+        kind,
+        ...toRequest(restrictions),
+        ...limitsRequest(limits, kind),
+      }),
+    ),
   );
 
   if (created) {
@@ -53,23 +71,27 @@ export function CreateKeyDialog({ onClose }: { onClose(): void }): ReactElement 
           ]}
         />
         <Choice
-          label="Used from"
-          hint={
-            kind === "secret"
-              ? "A secret key. Keep it out of browsers and repositories."
-              : "Safe to put in a page. It reaches only the conversations made with it."
-          }
+          label="Kind"
+          hint={`${KIND_HINTS[kind]} ${isOwner ? "" : "Only an owner can make a management key."}`}
+          refused={isOwner ? undefined : "management"}
           value={kind}
           onChange={setKind}
           options={[
-            ["secret", "A server"],
-            ["browser", "A browser"],
+            ["secret", "Server"],
+            ["browser", "Browser"],
+            ["management", "Management"],
           ]}
         />
         <details open={kind === "browser" || undefined}>
           <summary className="font-medium">Restrictions</summary>
           <div className="mt-3 grid grid-cols-1 gap-4">
-            <RestrictionFields value={restrictions} onChange={setRestrictions} browser={kind === "browser"} />
+            <RestrictionFields value={restrictions} onChange={setRestrictions} kind={kind} />
+          </div>
+        </details>
+        <details>
+          <summary className="font-medium">Limits and labels</summary>
+          <div className="mt-3 grid grid-cols-1 gap-4">
+            <LimitFields value={limits} onChange={setLimits} kind={kind} />
           </div>
         </details>
       </Form>

@@ -4,6 +4,7 @@ import { useChange } from "../data/queries";
 import { FormDialog } from "../ui/dialog";
 import { TextField } from "../ui/fields";
 import { type Action, useAction } from "../ui/use-action";
+import { LimitFields, limitsOf, limitsRequest } from "./limit-fields";
 import { RestrictionFields } from "./restriction-fields";
 import { restrictionsOf, toRequest } from "./restrictions";
 
@@ -45,12 +46,23 @@ export function RestrictDialog(props: KeyDialogProps): ReactElement {
       description="Changes hold from the next request."
       submit="Save"
     >
-      <RestrictionFields
-        value={restrictions}
-        onChange={setRestrictions}
-        browser={kind === "browser"}
-        expiresAt={expiresAt}
-      />
+      <RestrictionFields value={restrictions} onChange={setRestrictions} kind={kind} expiresAt={expiresAt} />
+    </FormDialog>
+  );
+}
+
+export function LimitsDialog(props: KeyDialogProps): ReactElement {
+  const { name, kind } = props.apiKey;
+  const [limits, setLimits] = useState(() => limitsOf(props.apiKey));
+  const form = useKeyForm(props, "PATCH", () => limitsRequest(limits, kind));
+  return (
+    <FormDialog
+      {...form}
+      title={`Limits and labels of “${name}”`}
+      description="Changes hold from the next request."
+      submit="Save"
+    >
+      <LimitFields value={limits} onChange={setLimits} kind={kind} />
     </FormDialog>
   );
 }
@@ -68,9 +80,11 @@ export function PauseDialog(props: KeyDialogProps): ReactElement {
 }
 
 export function RevokeDialog(props: KeyDialogProps): ReactElement {
-  const { name, preview } = props.apiKey;
+  const { name, preview, kind } = props.apiKey;
   const form = useKeyForm(props, "DELETE");
-  const description = `The very next call with ${preview} fails, as do its client tokens. This cannot be undone.`;
+  const others =
+    kind === "management" ? ". The keys that it made go on working" : ", as do its client tokens";
+  const description = `The very next call with ${preview} fails${others}. This cannot be undone.`;
   return (
     <FormDialog {...form} title={`Revoke “${name}”?`} description={description} submit="Revoke key" danger />
   );

@@ -2,23 +2,24 @@ import Link from "next/link";
 import type { ReactElement } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
 import { useChange, useResource } from "../data/queries";
-import { Button } from "../ui/button";
+import { RoleButton } from "../data/roles";
+import { ItemButtons } from "../ui/menu";
 import { ErrorNotice, Notice } from "../ui/notice";
 import { Time } from "../ui/time";
 import { useAction } from "../ui/use-action";
 import { isLiving } from "./badges";
-import type { OpenKeyDialog } from "./use-key-actions";
+import { type KeyActions, roleToChange } from "./use-key-actions";
 
 interface NoticesProps {
   apiKey: Key;
-  open: OpenKeyDialog;
+  actionsFor: KeyActions["actionsFor"];
 }
 
 export function placeOfLastUse({ lastUsedFrom: from }: Key): string {
   return [from?.address, from?.origin, from?.userAgent].filter(Boolean).join(" · ");
 }
 
-function RotationNotice({ apiKey, open }: NoticesProps): ReactElement {
+function RotationNotice({ apiKey, actionsFor }: NoticesProps): ReactElement {
   const { successorId, sunsetAt, lastUsedAt } = apiKey;
   const rotatedAt = useResource<Key>(`/keys/${successorId}`).data?.createdAt;
   const successor = (
@@ -29,7 +30,7 @@ function RotationNotice({ apiKey, open }: NoticesProps): ReactElement {
   if (!isLiving(apiKey)) return <Notice>This key was replaced by {successor}.</Notice>;
   const stillCalled = rotatedAt && lastUsedAt && lastUsedAt > rotatedAt;
   return (
-    <Notice tone="warn" action={<Button onClick={() => open("revoke", apiKey)}>Finish now</Button>}>
+    <Notice tone="warn" action={<ItemButtons items={actionsFor(apiKey, ["revoke"])} label="Finish now" />}>
       <p>
         This key was replaced by {successor}, and stops working <Time value={sunsetAt} />.
       </p>
@@ -44,30 +45,30 @@ function RotationNotice({ apiKey, open }: NoticesProps): ReactElement {
 }
 
 /** What the owner should know or do about a key, each with its one step. */
-export function KeyNotices({ apiKey, open }: NoticesProps): ReactElement {
+export function KeyNotices({ apiKey, actionsFor }: NoticesProps): ReactElement {
   const { id, advice, expiresAt, successorId } = apiKey;
   const change = useChange();
   const used = apiKey.scopes.filter((scope) => apiKey.usedScopes.includes(scope));
   const narrow = useAction(() => change("PATCH", `/keys/${id}`, { scopes: used }));
   return (
     <div className="grid gap-2 empty:hidden">
-      {successorId && <RotationNotice apiKey={apiKey} open={open} />}
+      {successorId && <RotationNotice apiKey={apiKey} actionsFor={actionsFor} />}
       {advice.includes("seen_in_browser") && (
-        <Notice
-          tone="bad"
-          action={!successorId && <Button onClick={() => open("rotate", apiKey)}>Rotate</Button>}
-        >
+        <Notice tone="bad" action={<ItemButtons items={actionsFor(apiKey, ["rotate"])} />}>
           This secret key was sent from a browser, where anyone can read it. Rotate it, and give the page a
           browser key or a client token.
         </Notice>
       )}
       {advice.includes("expiring") && (
-        <Notice tone="warn" action={<Button onClick={() => open("restrict", apiKey)}>Change expiry</Button>}>
+        <Notice
+          tone="warn"
+          action={<ItemButtons items={actionsFor(apiKey, ["restrict"])} label="Change expiry" />}
+        >
           This key expires <Time value={expiresAt} />.
         </Notice>
       )}
       {advice.includes("unused") && (
-        <Notice tone="warn" action={<Button onClick={() => open("revoke", apiKey)}>Revoke</Button>}>
+        <Notice tone="warn" action={<ItemButtons items={actionsFor(apiKey, ["revoke"])} />}>
           This key has not been used for 30 days. If nothing needs it, revoke it.
         </Notice>
       )}
@@ -75,9 +76,9 @@ export function KeyNotices({ apiKey, open }: NoticesProps): ReactElement {
         <Notice
           tone="accent"
           action={
-            <Button busy={narrow.pending} onClick={() => narrow.run()}>
+            <RoleButton needs={roleToChange(apiKey)} busy={narrow.pending} onClick={() => narrow.run()}>
               Narrow to these
-            </Button>
+            </RoleButton>
           }
         >
           So far this key has used only {used.join(", ")}.

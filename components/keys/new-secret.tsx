@@ -32,6 +32,12 @@ function snippetsFor(
 ): Record<string, string> {
   // One line with double quotes, so that it pastes into any shell.
   const curl = `curl ${host}/v1/me -H "Authorization: Bearer ${key}"${origin ? ` -H "Origin: ${origin.replace("*", "www")}"` : ""}`;
+  if (kind === "management") {
+    return {
+      curl: curl.replace("/v1/me", "/v1/keys"),
+      ".env.local": `AVATARIUM_HOST=${host}\nAVATARIUM_MANAGEMENT_KEY=${key}`,
+    };
+  }
   return kind === "browser"
     ? {
         curl,

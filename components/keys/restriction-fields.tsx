@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
+import type { Key } from "@/lib/access/keys/schemas";
 import { SCOPES, type Scope } from "@/lib/base/scopes";
-import { Checkbox, Choice, SelectField, TextArea, TextField } from "../ui/fields";
+import { binder, Checkbox, Choice, SelectField, TextArea, TextField } from "../ui/fields";
 import type { Restrictions } from "./restrictions";
 
 export const ACCESS_NAMES = { full: "Full access", read: "Read only", custom: "Custom" };
@@ -16,23 +17,23 @@ const SCOPE_HINTS: Record<Scope, string> = {
 interface FieldsProps {
   value: Restrictions;
   onChange(value: Restrictions): void;
-  browser: boolean;
+  kind: Key["kind"];
   /** The key's present expiry, which can be kept. */
   expiresAt?: string | null;
 }
 
-export function RestrictionFields({ value, onChange, browser, expiresAt }: FieldsProps): ReactElement {
-  function bind<Name extends keyof Restrictions>(
-    name: Name,
-  ): { value: Restrictions[Name]; onChange(next: Restrictions[Name]): void } {
-    return { value: value[name], onChange: (next) => onChange({ ...value, [name]: next }) };
-  }
+export function RestrictionFields({ value, onChange, kind, expiresAt }: FieldsProps): ReactElement {
+  const bind = binder(value, onChange);
+  const browser = kind === "browser";
   const toggle = (scope: Scope, on: boolean): void =>
     bind("scopes").onChange(SCOPES.filter((each) => (each === scope ? on : value.scopes.includes(each))));
   return (
     <>
       <Choice
         label="Access"
+        hint={
+          kind === "management" && "The most that it can grant, and the default for the keys that it makes."
+        }
         {...bind("access")}
         options={(["full", "read", "custom"] as const).map((access) => [access, ACCESS_NAMES[access]])}
       />
@@ -67,7 +68,7 @@ export function RestrictionFields({ value, onChange, browser, expiresAt }: Field
         placeholder="https://example.com, https://*.example.com"
         hint={
           browser
-            ? "The sites that may use it. A browser key needs at least one."
+            ? "The sites, apps (capacitor://localhost) or extensions that may use it. A browser key needs at least one."
             : "Empty allows any. With a list, calls that send no Origin header are refused."
         }
         required={browser}

@@ -7,7 +7,7 @@ import { useAction } from "../ui/use-action";
 import type { KeyDialogProps } from "./edit-dialogs";
 import { NEW_SECRET, NewSecret } from "./new-secret";
 
-const GRACES = [
+export const GRACES = [
   ["0", "Now"],
   ["3600", "In 1 hour"],
   ["86400", "In 1 day"],
@@ -29,7 +29,7 @@ export function RotateDialog({ apiKey, onClose }: KeyDialogProps): ReactElement 
   ) : (
     <Dialog
       title={`Rotate “${apiKey.name}”`}
-      description="You get a new key with the same name and restrictions."
+      description="You get a new key with the same name, restrictions and limits."
       onClose={rotate.pending ? undefined : onClose}
     >
       <Form action={rotate} submit="Rotate key" onCancel={onClose}>

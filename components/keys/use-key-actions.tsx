@@ -1,52 +1,57 @@
-import { type ReactNode, useState } from "react";
+import type { ReactNode } from "react";
 import type { Key } from "@/lib/access/keys/schemas";
+import { useRefusal } from "../data/roles";
+import { useDialog } from "../ui/dialog";
 import type { MenuItem } from "../ui/menu";
 import { isLiving } from "./badges";
 import { CreateKeyDialog } from "./create-dialog";
-import { PauseDialog, RenameDialog, RestrictDialog, RevokeDialog } from "./edit-dialogs";
+import { LimitsDialog, PauseDialog, RenameDialog, RestrictDialog, RevokeDialog } from "./edit-dialogs";
 import { RotateDialog } from "./rotate-dialog";
 
 const DIALOGS = {
-  rename: RenameDialog,
-  restrict: RestrictDialog,
-  pause: PauseDialog,
-  rotate: RotateDialog,
-  revoke: RevokeDialog,
-};
+  rename: ["Rename", RenameDialog],
+  restrict: ["Edit restrictions", RestrictDialog],
+  limit: ["Edit limits", LimitsDialog],
+  pause: ["Pause", PauseDialog],
+  rotate: ["Rotate", RotateDialog],
+  revoke: ["Revoke", RevokeDialog],
+} as const;
 
-export type OpenKeyDialog = (name: keyof typeof DIALOGS, apiKey: Key) => void;
+export type KeyAction = keyof typeof DIALOGS;
 
-interface KeyActions {
+export interface KeyActions {
   create(): void;
-  open: OpenKeyDialog;
-  actionsFor(apiKey: Key): MenuItem[];
+  /** Those of `names` that apply to the key as it is. By default, all that do. */
+  actionsFor(apiKey: Key, names?: KeyAction[]): MenuItem[];
   /** The dialog that is open, for the page to render. */
   dialog: ReactNode;
 }
 
-export function useKeyActions(): KeyActions {
-  const [dialog, setDialog] = useState<ReactNode>();
-  const close = (): void => setDialog(undefined);
-  const open: OpenKeyDialog = (name, apiKey) => {
-    const KeyDialog = DIALOGS[name];
-    setDialog(<KeyDialog apiKey={apiKey} onClose={close} />);
-  };
+function applies(name: KeyAction, apiKey: Key): boolean {
+  return name === "rename" || (isLiving(apiKey) && !(name === "rotate" && apiKey.successorId));
+}
 
-  function actionsFor(apiKey: Key): MenuItem[] {
-    const item = (label: string, name: keyof typeof DIALOGS): MenuItem => ({
-      label,
-      danger: name === "revoke",
-      onSelect: () => open(name, apiKey),
-    });
-    if (!isLiving(apiKey)) return [item("Rename", "rename")];
-    return [
-      item("Rename", "rename"),
-      item("Edit restrictions", "restrict"),
-      item(apiKey.paused ? "Resume" : "Pause", "pause"),
-      ...(apiKey.successorId ? [] : [item("Rotate", "rotate")]),
-      item("Revoke", "revoke"),
-    ];
+export function roleToChange({ kind }: Key): "owner" | "developer" {
+  return kind === "management" ? "owner" : "developer";
+}
+
+export function useKeyActions(): KeyActions {
+  const { dialog, show, close } = useDialog();
+  const refusalOf = useRefusal();
+
+  function actionsFor(apiKey: Key, names = Object.keys(DIALOGS) as KeyAction[]): MenuItem[] {
+    return names
+      .filter((name) => applies(name, apiKey))
+      .map((name) => {
+        const [label, KeyDialog] = DIALOGS[name];
+        return {
+          label: name === "pause" && apiKey.paused ? "Resume" : label,
+          danger: name === "revoke",
+          refusal: refusalOf({ needs: roleToChange(apiKey), evenSuspended: name === "revoke" }),
+          onSelect: () => show(<KeyDialog apiKey={apiKey} onClose={close} />),
+        };
+      });
   }
 
-  return { create: () => setDialog(<CreateKeyDialog onClose={close} />), open, actionsFor, dialog };
+  return { create: () => show(<CreateKeyDialog onClose={close} />), actionsFor, dialog };
 }

@@ -1,60 +1,70 @@
 "use client";
 
-import { Circle, CircleCheck } from "lucide-react";
-import type { ReactElement } from "react";
-import type { Key } from "@/lib/access/keys/schemas";
-import { PlanCard } from "../account/plan-card";
-import { useAvatars, useList } from "../data/queries";
-import { LinkButton } from "../ui/button";
+import { type ReactElement, useState } from "react";
+import type { AccountUsage, UsageRange } from "@/lib/records/usage/schemas";
+import { useAccount, useResource } from "../data/queries";
+import { Notices } from "../notices/notices";
+import { RecentRequests } from "../requests/request-table";
+import { Badge } from "../ui/badge";
 import { Card, Page } from "../ui/layout";
+import { Loaded } from "../ui/states";
+import { Chart, PAID_CALLS, REQUESTS } from "../usage/chart";
+import { QuotaMeter } from "../usage/quota-meter";
+import { RangeChoice } from "../usage/range-choice";
+import { Busiest } from "./busiest";
+import { Checklist } from "./checklist";
+
+function SuccessRate({ usage: { total, series } }: { usage: AccountUsage }): ReactElement {
+  if (total === 0) return <Badge>None in this range</Badge>;
+  // Rounded down, so that 100% means every one.
+  const percent = Math.floor((1000 * series.reduce((sum, point) => sum + point.succeeded, 0)) / total) / 10;
+  return <Badge tone={percent >= 95 ? "good" : percent >= 80 ? "warn" : "bad"}>{percent}% succeeded</Badge>;
+}
+
+function Traffic({ usage, range }: { usage: AccountUsage; range: UsageRange }): ReactElement {
+  const quota = useAccount().data?.quota;
+  return (
+    <div className="grid grid-cols-1 gap-4 lg:grid-cols-2">
+      <Card title="Requests" actions={<SuccessRate usage={usage} />}>
+        <Chart title="Requests over time" points={usage.series} series={REQUESTS} range={range} />
+      </Card>
+      <Card title="Cost">
+        <Chart title="Paid calls over time" points={usage.series} series={PAID_CALLS} range={range} />
+      </Card>
+      {quota && (
+        <div className="rounded-xl border bg-card p-4 sm:px-5 lg:col-span-2">
+          <QuotaMeter quota={quota} />
+        </div>
+      )}
+      <Busiest
+        title="Busiest keys"
+        kind="Key"
+        empty="No key has called in this range."
+        rows={usage.byKey.map((row) => ({ ...row, href: `/settings/api-keys/${row.keyId}` }))}
+      />
+      <Busiest
+        title="Busiest avatars"
+        kind="Avatar"
+        empty="No avatar has had a visitor in this range."
+        rows={usage.byAvatar.map((row) => ({ ...row, href: `/avatars/${row.avatarId}?tab=Usage` }))}
+      />
+    </div>
+  );
+}
 
 export function OverviewPage(): ReactElement {
-  const keys = useList<Key>("/keys", { query: { limit: 100 } }).data ?? [];
-  const avatars = useAvatars().data ?? [];
-  const steps = [
-    {
-      title: "Create a key",
-      text: "It is shown once, with a curl line to try it.",
-      href: "/settings/api-keys",
-      link: "Manage keys",
-      done: keys.length > 0,
-    },
-    {
-      title: "Call the API",
-      text: "Conversations, streamed replies and speech.",
-      href: "/docs",
-      link: "Read the reference",
-      done: keys.some((key) => key.lastUsedAt),
-    },
-    {
-      title: "Put an avatar on your site",
-      text: "By its Short ID, with no key in the page.",
-      href: "/avatars",
-      link: "Make an avatar",
-      done: avatars.some((avatar) => !avatar.isPreset),
-    },
-  ];
+  const [range, setRange] = useState<UsageRange>("24h");
+  const query = useResource<AccountUsage>("/usage", { query: { range }, live: true });
   return (
-    <Page title="Overview">
-      <Card title="Get started">
-        <ol className="divide-y">
-          {steps.map(({ title, text, href, link, done }) => (
-            <li key={href} className="flex flex-wrap items-center gap-3 py-3 first:pt-0 last:pb-0">
-              {done ? (
-                <CircleCheck role="img" aria-label="Done" className="size-5 text-good" />
-              ) : (
-                <Circle className="size-5 text-edge" />
-              )}
-              <div className="flex-1 basis-48">
-                <p className="font-medium">{title}</p>
-                <p className="text-dim">{text}</p>
-              </div>
-              <LinkButton href={href}>{link}</LinkButton>
-            </li>
-          ))}
-        </ol>
-      </Card>
-      <PlanCard />
+    <Page title="Overview" actions={<RangeChoice value={range} onChange={setRange} />}>
+      <Notices />
+      <Checklist called={Boolean(query.data?.byKey.length)} />
+      <Loaded query={query}>{(usage) => <Traffic usage={usage} range={range} />}</Loaded>
+      <RecentRequests
+        title="Recent failures"
+        filters={{ status: "failed", source: "all" }}
+        empty="Nothing has failed in the last 7 days."
+      />
     </Page>
   );
 }

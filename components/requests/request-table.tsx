@@ -1,20 +1,31 @@
-import Link from "next/link";
 import { type ReactElement, useState } from "react";
 import type { LoggedRequest } from "@/lib/records/usage/schemas";
-import { useList } from "../data/queries";
+import { useAvatars, useResource } from "../data/queries";
 import { HttpStatus } from "../ui/badge";
-import { Button } from "../ui/button";
+import { LinkButton } from "../ui/button";
 import { Dialog } from "../ui/dialog";
-import { Facts } from "../ui/layout";
-import { Empty, LoadedList } from "../ui/states";
-import { type Column, Table } from "../ui/table";
+import { Facts, RowLink, Section } from "../ui/layout";
+import { Loaded } from "../ui/states";
+import { type Column, detailsColumn, Table } from "../ui/table";
 import { Time } from "../ui/time";
 
-function keyLink({ keyId, keyName }: LoggedRequest): ReactElement {
-  return (
-    <Link href={`/settings/api-keys/${keyId}`} prefetch={false} className="wrap-anywhere hover:underline">
-      {keyName}
-    </Link>
+function Visitor({ avatarId }: { avatarId: string | null }): ReactElement {
+  const avatar = useAvatars().data?.find(({ id }) => id === avatarId);
+  return avatar ? (
+    <span>
+      <span className="text-dim">Visitor of</span>{" "}
+      <RowLink href={`/avatars/${avatar.id}`}>{avatar.name}</RowLink>
+    </span>
+  ) : (
+    <span className="text-dim">Visitor</span>
+  );
+}
+
+function callerOf({ keyId, keyName, avatarId }: LoggedRequest): ReactElement {
+  return keyId ? (
+    <RowLink href={`/settings/api-keys/${keyId}`}>{keyName}</RowLink>
+  ) : (
+    <Visitor avatarId={avatarId} />
   );
 }
 
@@ -29,7 +40,7 @@ const COLUMNS: Column<LoggedRequest>[] = [
       </div>
     ),
   },
-  { title: "Key", cell: keyLink },
+  { title: "Caller", cell: callerOf },
   { title: "From", cell: ({ address }) => <span className="wrap-anywhere">{address}</span> },
   { title: "Time", cell: ({ createdAt }) => <Time value={createdAt} /> },
 ];
@@ -42,7 +53,7 @@ function RequestDialog({ request, onClose }: { request: LoggedRequest; onClose()
           Status: <HttpStatus status={request.status} />,
           Code: request.errorCode,
           Reason: request.reason,
-          Key: keyLink(request),
+          Caller: callerOf(request),
           Time: <Time value={request.createdAt} exact />,
           Took: `${request.durationMs} ms`,
           Address: request.address,
@@ -54,27 +65,41 @@ function RequestDialog({ request, onClose }: { request: LoggedRequest; onClose()
   );
 }
 
-export function RequestTable({ filters }: { filters: object }): ReactElement {
-  const requests = useList<LoggedRequest>("/requests", { query: filters, live: true });
+export function RequestTable({ label, rows }: { label: string; rows: LoggedRequest[] }): ReactElement {
   const [opened, setOpened] = useState<LoggedRequest>();
-  const details: Column<LoggedRequest> = {
-    title: "Details",
-    place: "corner",
-    cell: (request) => (
-      <Button variant="quiet" aria-label={`Details of ${request.id}`} onClick={() => setOpened(request)}>
-        →
-      </Button>
-    ),
-  };
   return (
     <>
-      <LoadedList
-        list={requests}
-        empty={<Empty title="No requests found">Calls made with your keys are kept here for 7 days.</Empty>}
-      >
-        {(rows) => <Table label="Requests" columns={[...COLUMNS, details]} rows={rows} />}
-      </LoadedList>
+      <Table label={label} columns={[...COLUMNS, detailsColumn<LoggedRequest>(setOpened)]} rows={rows} />
       {opened && <RequestDialog request={opened} onClose={() => setOpened(undefined)} />}
     </>
+  );
+}
+
+interface RecentProps {
+  title?: string;
+  filters: Record<string, string>;
+  empty?: string;
+}
+
+/** The latest few, with a way to the rest. */
+export function RecentRequests({
+  title = "Recent requests",
+  filters,
+  empty = "None in the last 7 days.",
+}: RecentProps): ReactElement {
+  const query = useResource<LoggedRequest[]>("/requests", { query: { ...filters, limit: 5 }, live: true });
+  const all = (
+    <LinkButton href={`/requests?${new URLSearchParams(filters)}`} prefetch={false}>
+      View all
+    </LinkButton>
+  );
+  return (
+    <Section title={title} actions={Boolean(query.data?.length) && all}>
+      <Loaded query={query}>
+        {(rows) =>
+          rows.length > 0 ? <RequestTable label={title} rows={rows} /> : <p className="text-dim">{empty}</p>
+        }
+      </Loaded>
+    </Section>
   );
 }

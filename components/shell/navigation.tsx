@@ -1,36 +1,45 @@
 import {
   Activity,
   BookOpen,
+  FlaskConical,
   House,
   KeyRound,
   type LucideIcon,
   MessagesSquare,
   ScrollText,
+  Server,
+  Settings,
   Smile,
-  UserRound,
+  UsersRound,
+  Webhook,
 } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactElement } from "react";
+import { useAccount } from "../data/queries";
 
 type Entry = [href: string, label: string, icon: LucideIcon];
 
 const MAIN: Entry[] = [
   ["/", "Overview", House],
   ["/avatars", "Avatars", Smile],
-  ["/playground", "Playground", MessagesSquare],
+  ["/playground", "Playground", FlaskConical],
+  ["/conversations", "Conversations", MessagesSquare],
   ["/requests", "Requests", Activity],
   ["/docs", "API reference", BookOpen],
 ];
 
 const SETTINGS: Entry[] = [
   ["/settings/api-keys", "API Keys", KeyRound],
+  ["/settings/team", "Team", UsersRound],
+  ["/settings/webhooks", "Webhooks", Webhook],
   ["/settings/audit-log", "Audit log", ScrollText],
-  ["/settings/account", "Account", UserRound],
+  ["/settings/account", "Account", Settings],
 ];
 
 export function Navigation({ onNavigate }: { onNavigate(): void }): ReactElement {
   const path = usePathname();
+  const isOperator = useAccount().data?.isOperator;
   const link = ([href, label, Icon]: Entry): ReactElement => (
     <Link
       key={href}
@@ -54,6 +63,7 @@ export function Navigation({ onNavigate }: { onNavigate(): void }): ReactElement
         Settings
       </Link>
       {SETTINGS.map(link)}
+      {isOperator && <div className="mt-4 grid">{link(["/operator", "Operator", Server])}</div>}
     </nav>
   );
 }

@@ -1,10 +1,10 @@
 "use client";
 
 import type { AvatariumError } from "@avatarium/js";
-import { QueryClientProvider } from "@tanstack/react-query";
 import { type Auth, onAuthStateChanged, signOut, type User } from "firebase/auth";
 import { type ReactElement, type ReactNode, useEffect, useMemo, useState } from "react";
-import { createApi, createQueryClient } from "../data/clients";
+import { Cache } from "../data/cache";
+import { createApi } from "../data/clients";
 import { type SignedInUser, UserContext } from "../data/context";
 import { explain } from "../ui/explain";
 import { Loading } from "../ui/states";
@@ -13,14 +13,19 @@ import { SignIn } from "./sign-in";
 
 const ENDED = "Your sign-in has ended. Please sign in again.";
 
-interface GateProps {
+export interface GateSettings {
   firebase: WebFirebaseSettings;
   appUrl?: string;
+}
+
+interface GateProps extends GateSettings {
+  /** Replaces the heading of the sign-in page. */
+  intro?: ReactNode;
   children: ReactNode;
 }
 
 /** Shows sign-in in place of any page, so that a link still leads to its page afterwards. */
-export function SignInGate({ firebase, appUrl, children }: GateProps): ReactElement {
+export function SignInGate({ firebase, appUrl, intro, children }: GateProps): ReactElement {
   const [{ auth, user }, setState] = useState<{ auth?: Auth; user?: User | null }>({});
   const [notice, setNotice] = useState<string>();
 
@@ -29,20 +34,18 @@ export function SignInGate({ firebase, appUrl, children }: GateProps): ReactElem
     return onAuthStateChanged(auth, (user) => setState({ auth, user }));
   }, [firebase]);
 
-  // Made anew for each user, so that nothing of the last one's is left in the cache.
-  const signedIn = useMemo(() => {
+  const signedIn = useMemo((): SignedInUser | undefined => {
     if (!auth || !user) return undefined;
     const end = (message?: string): Promise<void> => {
       setNotice(message);
       return signOut(auth);
     };
-    const signedInUser: SignedInUser = {
+    return {
       email: user.email ?? "",
       connect: (options) => createApi(user, () => end(ENDED), options),
       host: appUrl ?? location.origin,
       signOut: end,
     };
-    return { user: signedInUser, queries: createQueryClient() };
   }, [auth, user, appUrl]);
 
   async function logIn(auth: Auth, user: User): Promise<void> {
@@ -77,13 +80,14 @@ export function SignInGate({ firebase, appUrl, children }: GateProps): ReactElem
         <SignIn
           auth={auth}
           local={Boolean(firebase.localUrl)}
+          intro={intro}
           notice={notice}
           onSignedIn={(user) => logIn(auth, user)}
         />
       )}
       {signedIn && (
-        <UserContext key={user?.uid} value={signedIn.user}>
-          <QueryClientProvider client={signedIn.queries}>{children}</QueryClientProvider>
+        <UserContext key={user?.uid} value={signedIn}>
+          <Cache>{children}</Cache>
         </UserContext>
       )}
     </div>

@@ -1,9 +1,10 @@
 import type { Auth, User } from "firebase/auth";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, type ReactNode, useState } from "react";
 import { PRESETS } from "@/lib/talk/avatars/presets";
 import { Face } from "@/packages/react/src/internal";
 import { Button } from "../ui/button";
 import { explain } from "../ui/explain";
+import { Centered } from "../ui/layout";
 import { Notice } from "../ui/notice";
 import { signInLocally, signInWithGoogle } from "./firebase";
 import { UserChooser } from "./user-chooser";
@@ -11,11 +12,12 @@ import { UserChooser } from "./user-chooser";
 interface SignInProps {
   auth: Auth;
   local: boolean;
+  intro?: ReactNode;
   notice?: string;
   onSignedIn(user: User): Promise<void>;
 }
 
-export function SignIn({ auth, local, notice, onSignedIn }: SignInProps): ReactElement {
+export function SignIn({ auth, local, intro, notice, onSignedIn }: SignInProps): ReactElement {
   const [choosing, setChoosing] = useState(false);
   const [problem, setProblem] = useState<string>();
 
@@ -29,16 +31,20 @@ export function SignIn({ auth, local, notice, onSignedIn }: SignInProps): ReactE
   }
 
   return (
-    <main className="m-auto grid w-full max-w-sm gap-6 p-6 text-center">
+    <Centered>
       <div className="flex justify-center -space-x-3">
         {PRESETS.map(({ id }) => (
           <Face key={id} preset={id} className="size-16 rounded-full ring-4 ring-page" />
         ))}
       </div>
-      <div>
-        <h1 className="font-semibold text-2xl tracking-tight">Sign in to Avatarium</h1>
-        <p className="mt-2 text-balance text-dim">Create API keys, build avatars and put them on any site.</p>
-      </div>
+      {intro ?? (
+        <div>
+          <h1 className="font-semibold text-2xl tracking-tight">Sign in to Avatarium</h1>
+          <p className="mt-2 text-balance text-dim">
+            Create API keys, build avatars and put them on any site.
+          </p>
+        </div>
+      )}
       {(problem ?? notice) && (
         <Notice tone={problem ? "bad" : "warn"} alert>
           {problem ?? notice}
@@ -56,6 +62,6 @@ export function SignIn({ auth, local, notice, onSignedIn }: SignInProps): ReactE
           onClose={() => setChoosing(false)}
         />
       )}
-    </main>
+    </Centered>
   );
 }

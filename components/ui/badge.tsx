@@ -21,5 +21,9 @@ export function Badge({ tone = "plain", children }: { tone?: Tone; children: Rea
 }
 
 export function HttpStatus({ status }: { status: number }): ReactElement {
-  return <Badge tone={status < 400 ? "good" : status === 429 ? "warn" : "bad"}>{status}</Badge>;
+  return <Badge tone={status === 429 ? "warn" : status >= 300 ? "bad" : "good"}>{status}</Badge>;
+}
+
+export function EnvironmentBadge({ environment }: { environment: "live" | "test" }): ReactElement {
+  return environment === "live" ? <Badge tone="accent">Live</Badge> : <Badge tone="warn">Test</Badge>;
 }

@@ -160,3 +160,16 @@ export function Checkbox({ label, hint, value, onChange }: FieldProps<boolean>):
     </label>
   );
 }
+
+export interface Binding<Value = string> {
+  value: Value;
+  onChange(value: Value): void;
+}
+
+/** Gives each field of a form its part of one object. */
+export function binder<Fields>(
+  values: Fields,
+  onChange: (values: Fields) => void,
+): <Name extends keyof Fields>(name: Name) => Binding<Fields[Name]> {
+  return (name) => ({ value: values[name], onChange: (next) => onChange({ ...values, [name]: next }) });
+}

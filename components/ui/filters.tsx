@@ -1,6 +1,6 @@
 import { type ComponentProps, type ReactElement, type ReactNode, useEffect, useRef, useState } from "react";
 import { Button } from "./button";
-import { TextField } from "./fields";
+import { SelectField, TextField } from "./fields";
 import { toLocalInput } from "./time";
 
 /** `onClear` is given while any filter is set. */
@@ -17,24 +17,39 @@ export function FilterBar({ onClear, children }: { onClear?(): void; children: R
   );
 }
 
+/** A value from the URL that `options` lacks is shown as `unlisted`, rather than as no filter. */
+export function SelectFilter({
+  any,
+  options,
+  unlisted,
+  ...props
+}: ComponentProps<typeof SelectField<string>> & { any: string; unlisted?: string }): ReactElement {
+  const { value } = props;
+  const extra =
+    value && !options.some(([each]) => each === value) ? [[value, unlisted ?? value] as const] : [];
+  return <SelectField {...props} options={[["", any], ...extra, ...options]} />;
+}
+
 type FilterProps = ComponentProps<typeof TextField>;
 
 /** Reports what was typed after a pause, so that a word costs one request. */
 export function TextFilter({ value, onChange, ...props }: FilterProps): ReactElement {
-  // Kept until `value` catches up with it, or is changed from elsewhere.
-  const [draft, setDraft] = useState<{ text: string; over: string; reported?: boolean }>();
-  if (draft?.reported && draft.over !== value) setDraft(undefined);
-  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
-  useEffect(() => () => clearTimeout(timer.current), []);
+  const [draft, setDraft] = useState<string>();
+  const typing = useRef<ReturnType<typeof setTimeout>>(undefined);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a new value ends the draft, unless more is being typed
+  useEffect(() => {
+    if (!typing.current) setDraft(undefined);
+  }, [value]);
+  useEffect(() => () => clearTimeout(typing.current), []);
   function type(text: string): void {
-    setDraft({ text, over: value });
-    clearTimeout(timer.current);
-    timer.current = setTimeout(() => {
-      setDraft({ text, over: value, reported: true });
+    setDraft(text);
+    clearTimeout(typing.current);
+    typing.current = setTimeout(() => {
+      typing.current = undefined;
       onChange(text);
     }, 350);
   }
-  return <TextField type="search" {...props} value={draft?.text ?? value} onChange={type} />;
+  return <TextField type="search" {...props} value={draft ?? value} onChange={type} />;
 }
 
 /** Its value is an ISO time, so that a shared view means the same in every zone. `dayAt` makes it pick a day. */

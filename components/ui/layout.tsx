@@ -91,3 +91,8 @@ export function Facts({ items }: { items: Record<string, ReactNode> }): ReactEle
     </dl>
   );
 }
+
+/** A page of a few lines, outside the dashboard's shell. */
+export function Centered({ children }: { children: ReactNode }): ReactElement {
+  return <main className="m-auto grid w-full max-w-sm grid-cols-1 gap-5 p-6 text-center">{children}</main>;
+}

@@ -2,6 +2,7 @@ import { Ellipsis } from "lucide-react";
 import { DropdownMenu } from "radix-ui";
 import { type ReactElement, useId, useRef } from "react";
 import { Button } from "./button";
+import { RefusableButton } from "./refusable-button";
 
 export interface MenuItem {
   label: string;
@@ -60,5 +61,23 @@ export function Menu({ label, items }: { label: string; items: MenuItem[] }): Re
         )}
       </DropdownMenu.Content>
     </DropdownMenu.Root>
+  );
+}
+
+/** A menu's items, laid out as buttons. `label` renames them. */
+export function ItemButtons({ items, label }: { items: MenuItem[]; label?: string }): ReactElement {
+  return (
+    <>
+      {items.map(({ danger, refusal, onSelect, ...item }) => (
+        <RefusableButton
+          key={item.label}
+          className={danger ? "text-bad" : ""}
+          refusal={refusal}
+          onClick={onSelect}
+        >
+          {label ?? item.label}
+        </RefusableButton>
+      ))}
+    </>
   );
 }

@@ -1,10 +1,23 @@
 import type { ReactElement, ReactNode } from "react";
+import { Button } from "./button";
 
 export interface Column<Row> {
   title: string;
   cell(row: Row): ReactNode;
   /** In a narrow space a row becomes a card: "lead" heads it, "corner" sits beside that, the rest are labelled. */
   place?: "lead" | "corner";
+}
+
+export function detailsColumn<Row extends { id: string }>(open: (row: Row) => void): Column<Row> {
+  return {
+    title: "Details",
+    place: "corner",
+    cell: (row) => (
+      <Button variant="quiet" aria-label={`Details of ${row.id}`} onClick={() => open(row)}>
+        →
+      </Button>
+    ),
+  };
 }
 
 const CELLS: Record<string, string> = {

@@ -1,0 +1,81 @@
+import type { ReactElement } from "react";
+import type { Avatar } from "@/lib/talk/avatars/schemas";
+import { Form } from "../ui/dialog";
+import { type Binding, CountField, countOf } from "../ui/fields";
+import { Card } from "../ui/layout";
+import { useAvatarDraft } from "./use-avatar-draft";
+
+/** Its visitors could spend the whole of the account's month. */
+export function lacksBudget({
+  published,
+  pageEnvironment,
+  monthlyBudget,
+  visitorDailyLimit,
+}: Avatar): boolean {
+  return (
+    Boolean(published) && pageEnvironment === "live" && monthlyBudget === null && visitorDailyLimit === null
+  );
+}
+
+/** For a new avatar: its visitors get half of the account's quota, and one address a fifth of that in a day. */
+export function suggestedBudgets(quota: number): { monthlyBudget: string; visitorDailyLimit: string } {
+  const monthly = Math.max(1, Math.ceil(quota / 2));
+  return { monthlyBudget: String(monthly), visitorDailyLimit: String(Math.min(100, Math.ceil(monthly / 5))) };
+}
+
+export function BudgetFields({
+  bind,
+}: {
+  bind(name: "monthlyBudget" | "visitorDailyLimit"): Binding;
+}): ReactElement {
+  return (
+    <>
+      <CountField
+        label="Monthly budget"
+        placeholder="No limit"
+        hint="Paid calls for all its visitors in a UTC month."
+        min={0}
+        {...bind("monthlyBudget")}
+      />
+      <CountField
+        label="Daily limit per visitor"
+        placeholder="No limit"
+        hint="Paid calls for each address in a UTC day."
+        min={0}
+        {...bind("visitorDailyLimit")}
+      />
+    </>
+  );
+}
+
+export function countsOf(fields: Record<string, string>): object {
+  return Object.fromEntries(Object.entries(fields).map(([name, text]) => [name, countOf(text)]));
+}
+
+export function BudgetsCard({ avatar }: { avatar: Avatar }): ReactElement {
+  const stored = {
+    monthlyBudget: String(avatar.monthlyBudget ?? ""),
+    visitorDailyLimit: String(avatar.visitorDailyLimit ?? ""),
+    visitorsPerAddress: String(avatar.visitorsPerAddress ?? 1),
+  };
+  const { bind, form } = useAvatarDraft(avatar.id, stored, countsOf);
+  return (
+    <Card
+      title="Budgets"
+      description="What keyless visitors may spend. A live reply is one paid call, and a hosted voice for it another."
+    >
+      <Form {...form}>
+        <div className="grid gap-4 sm:grid-cols-3">
+          <BudgetFields bind={bind} />
+          <CountField
+            label="Visitors per address"
+            hint="For a classroom or an office. It multiplies an address's limits."
+            required
+            max={100}
+            {...bind("visitorsPerAddress")}
+          />
+        </div>
+      </Form>
+    </Card>
+  );
+}

@@ -1,0 +1,23 @@
+import type { AvatariumError } from "@avatarium/js";
+import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
+import { type ReactElement, type ReactNode, useState } from "react";
+
+function createQueryClient(): QueryClient {
+  const isOutage = (error: Error): boolean => [0, 503].includes((error as AvatariumError).status);
+  return new QueryClient({
+    defaultOptions: {
+      // The server may be on this machine, and so reachable with no network.
+      queries: {
+        staleTime: 2000,
+        networkMode: "always",
+        retry: (count, error) => count < 1 && isOutage(error),
+      },
+    },
+  });
+}
+
+/** What is read inside it is forgotten with it. Give it a `key` for each user or account. */
+export function Cache({ children }: { children: ReactNode }): ReactElement {
+  const [queries] = useState(createQueryClient);
+  return <QueryClientProvider client={queries}>{children}</QueryClientProvider>;
+}

@@ -1,0 +1,13 @@
+import type { ReactElement } from "react";
+import type { UsageRange } from "@/lib/records/usage/schemas";
+import { Choice } from "../ui/fields";
+
+const RANGES = [
+  ["24h", "24 hours"],
+  ["7d", "7 days"],
+  ["30d", "30 days"],
+] as const;
+
+export function RangeChoice(props: { value: UsageRange; onChange(range: UsageRange): void }): ReactElement {
+  return <Choice label="Range" hideLabel options={RANGES} {...props} />;
+}
