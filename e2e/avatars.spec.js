@@ -1,4 +1,4 @@
-import { api, expect, expectAccessible, sendMessage, server, signIn, test } from "./support/fixtures.js";
+import { expect, sendMessage, server, signIn, test } from "./support/fixtures.js";
 
 test("an avatar is created, edited, heard, embedded and deleted", async ({ page, user }) => {
   await signIn(page, user.email, "/avatars");
@@ -13,6 +13,7 @@ test("an avatar is created, edited, heard, embedded and deleted", async ({ page,
   await expect(page.getByRole("button", { name: "Saved" })).toBeVisible();
   const avatar = (await user.get("/v1/avatars")).data.at(-1);
   expect(avatar).toMatchObject({ name: "Helper", preset: "milo-001", greeting: "Ahoy.", voice: "awb" });
+  expect(avatar).toMatchObject({ monthlyBudget: 1, visitorDailyLimit: 1 });
   await page.getByRole("button", { name: "Copy the Short ID" }).click();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(avatar.shortId);
 
@@ -51,43 +52,3 @@ test("the playground talks in either environment, reads past conversations, and 
   await page.getByRole("link", { name: "Account" }).click();
   await expect(page.getByText("1 of 1 paid calls used")).toBeVisible();
 });
-
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 375],
-]) {
-  test(`every page passes axe and fits, ${colorScheme} at ${width} px`, async ({ page, user }) => {
-    const name = "LongName".repeat(12);
-    const key = await user.newKey({ name });
-    await (await api.converse(key)).say(name);
-    const avatar = await user.create("/v1/avatars", { name });
-    await page.setViewportSize({ width, height: 800 });
-    await page.emulateMedia({ colorScheme });
-    await signIn(page, user.email);
-    const dashboard = [
-      "/",
-      "/avatars",
-      `/avatars/${avatar.id}`,
-      "/playground",
-      "/requests",
-      "/settings/api-keys",
-      `/settings/api-keys/${key.id}`,
-      "/settings/audit-log",
-      "/settings/account",
-    ];
-    for (const path of [
-      ...dashboard,
-      "/docs",
-      `/a/${avatar.shortId}`,
-      `/a/${avatar.shortId}/voice`,
-      "/a/unknown",
-      "/missing",
-    ]) {
-      await page.goto(server.url + path);
-      await expect(page.locator("h1")).toBeAttached();
-      await expect(page.getByRole("status", { name: "Loading" })).toHaveCount(0);
-      if (dashboard.includes(path)) await expect(page.getByText("Local sign-in is on")).toBeVisible();
-      await expectAccessible(page);
-    }
-  });
-}

@@ -106,7 +106,7 @@ test("a blocked popup and a closed one are explained, and the button then works"
   }).toPass();
 
   await finishPopup(page);
-  await expect(page.getByText("10 requests a minute")).toBeVisible();
+  await expect(page.getByText("Get started")).toBeVisible();
   await expect(page.getByText("Local sign-in")).toBeHidden();
 });
 

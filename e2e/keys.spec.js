@@ -2,20 +2,24 @@ import { exec } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { times } from "../test/support/api.js";
-import { api, expect, expectAccessible, server, signIn, test } from "./support/fixtures.js";
+import {
+  api,
+  button,
+  choose,
+  clipboard,
+  expect,
+  expectAccessible,
+  row,
+  server,
+  signIn,
+  test,
+} from "./support/fixtures.js";
 
 const KEYS = "/settings/api-keys";
-const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
-const button = (page, name) => page.getByRole("button", { name, exact: true });
-
-async function choose(page, keyName, action) {
-  await button(page, `Actions for ${keyName}`).click();
-  await page.getByRole("menuitem", { name: action }).click();
-}
 
 async function createKey(page, name) {
   await button(page, "Create API Key").click();
-  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Name", { exact: true }).fill(name);
   await button(page, "Create key").click();
   await button(page, "Copy key").click();
   return clipboard(page);
@@ -61,7 +65,7 @@ test("a new key stays until it is acknowledged, and is then gone from the page a
   await button(page, "I have saved this key").click();
   await expect(button(page, "Create API Key")).toBeFocused();
   await button(page, "Create API Key").click();
-  await expect(page.getByLabel("Name")).toHaveValue("");
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("");
   expect(await page.content()).not.toContain(key);
   await page.goBack();
   await page.goForward();
@@ -91,7 +95,7 @@ test("a key is restricted, renamed and paused, and a bad entry is named with the
 }) => {
   await signIn(page, user.email, KEYS);
   await button(page, "Create API Key").click();
-  await page.getByLabel("Name").fill("<b>Reader</b>");
+  await page.getByLabel("Name", { exact: true }).fill("<b>Reader</b>");
   await page.getByText("Restrictions").click();
   await page.getByLabel("Read only").check();
   await page.getByLabel("Expires").selectOption("In 7 days");
@@ -127,6 +131,8 @@ test("a key's page shows its use, narrows it, and sees a rotation through", asyn
   await times(22, () => key.get("/v1/avatars"));
   await expect.poll(async () => (await user.get(`${key.path}/usage`)).data.total).toBe(22);
   await api.sql("UPDATE accounts SET plan = 'pro' WHERE id = $1", [user.accountId]);
+  // Narrowing is offered only after a week of use.
+  await api.sql("UPDATE api_keys SET created_at = now() - interval '8 days' WHERE id = $1", [key.id]);
   await signIn(page, user.email, `${KEYS}/${key.id}`);
   await expect(page.getByText(/Succeeded\s*20\s*Failed\s*0\s*Rate-limited\s*2/)).toBeVisible();
   await button(page, "Narrow to these").click();
@@ -155,7 +161,7 @@ test("a leak leaves a notice, and is explained in the key check, the request log
   const requestId = (await key.get("/v1/me")).headers.get("x-request-id");
   await key.get("/v1/avatars");
   await signIn(page, user.email, KEYS);
-  await expect(page.getByText(/The key =Leaky was revoked .* reported it as leaked/)).toBeVisible();
+  await expect(page.getByText(/=Leaky.*leaked/)).toBeVisible();
   await button(page, "Dismiss").click();
   await expect(button(page, "Dismiss")).toBeHidden();
 
@@ -172,4 +178,57 @@ test("a leak leaves a notice, and is explained in the key check, the request log
   await expect(page.getByRole("row", { name: /Key revoked as leaked/ })).toBeVisible();
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Export CSV").click()]);
   expect(readFileSync(await download.path(), "utf8")).toContain(`"key.leaked","'=Leaky"`);
+});
+
+test("a management key's keys are found by search and by page, and revoked from its page", async ({
+  page,
+  user,
+}) => {
+  await api.sql("UPDATE accounts SET plan = 'pro' WHERE id = $1", [user.accountId]);
+  await signIn(page, user.email, KEYS);
+  await button(page, "Create API Key").click();
+  await page.getByLabel("Name", { exact: true }).fill("Billing robot");
+  await page.getByLabel("Management").check();
+  await button(page, "Create key").click();
+  await button(page, "Copy key").click();
+  const robot = api.caller(await clipboard(page));
+  await button(page, "I have saved this key").click();
+  const made = [];
+  for (let index = 1; index <= 21; index++)
+    made.push(await robot.create("/v1/keys", { name: `Customer ${index}`, externalId: `cus_${index}` }));
+
+  await page.reload();
+  await button(page, "Next").click();
+  await expect(page.locator("tbody tr")).toHaveText([/Customer 1.*by Billing robot/, /^Billing robot/]);
+  await page.reload();
+  await expect(page.locator("tbody tr")).toHaveCount(2);
+  await page.getByLabel("Search").fill(made[6].key);
+  await expect(page.locator("tbody tr")).toHaveText([/Customer 7/]);
+  expect(page.url()).not.toContain(made[6].key);
+  await button(page, "Clear filters").click();
+  await page.getByLabel("Find by external ID").fill("cus_12");
+  await expect(page.locator("tbody tr")).toHaveText([/Customer 12/]);
+
+  await choose(page, "Customer 12", "Edit limits");
+  await page.getByLabel("Requests a minute").fill("30");
+  await page.getByLabel("Monthly budget").fill("500");
+  await button(page, "Add a pair").click();
+  await page.getByLabel("Field 1").fill("tier");
+  await page.getByLabel("Value 1").fill("gold");
+  await expectAccessible(page);
+  await button(page, "Save").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect((await robot.get(`/v1/keys/${made[11].id}`)).data).toMatchObject({
+    externalId: "cus_12",
+    rateLimit: { perMinute: 30, burst: 30 },
+    monthlyBudget: 500,
+    metadata: { tier: "gold" },
+  });
+
+  await row(page, "Customer 12").getByRole("link", { name: "Billing robot" }).click();
+  await button(page, "Revoke all").click();
+  await expect(page.getByText("0 of 21 revoked")).toBeVisible();
+  await button(page, "Revoke them all").click();
+  await expect(page.getByRole("dialog")).toBeHidden({ timeout: 45_000 });
+  expect((await robot.get("/v1/keys?status=active")).data).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { api, expect, server, signIn, test } from "./support/fixtures.js";
 
 async function submitKey(page, name) {
   await page.getByRole("button", { name: "Create API Key" }).click();
-  await page.getByLabel("Name").fill(name);
+  await page.getByLabel("Name", { exact: true }).fill(name);
   await page.getByRole("button", { name: "Create key" }).click();
 }
 
@@ -37,7 +37,7 @@ test("a token that stays expired causes no loop and loses no form", async ({ pag
   const seen = await expireTokens(page, user, 99);
   await submitKey(page, "Survivor");
   await expect(page.getByRole("dialog").getByRole("alert")).toContainText("expired");
-  await expect(page.getByLabel("Name")).toHaveValue("Survivor");
+  await expect(page.getByLabel("Name", { exact: true })).toHaveValue("Survivor");
   expect(seen).toEqual({ creations: 2, refreshes: 1 });
 });
 
@@ -99,17 +99,15 @@ test("the next user of a browser sees nothing of the last", async ({ page, user 
   await expect(page.getByText("No API keys yet")).toBeVisible();
 });
 
-test("deleting the account needs its email typed", async ({ page, user }) => {
+test("deleting the user needs their email typed", async ({ page, user }) => {
   const key = await user.newKey();
   await signIn(page, user.email, "/settings/account");
-  await page.getByRole("button", { name: "Delete account" }).click();
-  const confirm = page.getByRole("dialog").getByRole("button", { name: "Delete account" });
+  await page.getByRole("button", { name: "Delete my user" }).click();
+  const confirm = page.getByRole("dialog").getByRole("button", { name: "Delete my user" });
   await expect(confirm).toBeDisabled();
   await page.getByLabel(/to confirm/).fill(user.email);
   await confirm.click();
   await expect(page.getByText("have been deleted")).toBeVisible();
-  expect([
-    (await key.get("/v1/me")).status,
-    await api.sql("SELECT FROM accounts WHERE email = $1", [user.email]),
-  ]).toEqual([401, []]);
+  expect((await key.get("/v1/me")).status).toBe(401);
+  await expect.poll(() => api.sql("SELECT FROM accounts WHERE id = $1", [user.accountId])).toEqual([]);
 });

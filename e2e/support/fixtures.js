@@ -8,11 +8,38 @@ export { expect };
 export const server = JSON.parse(process.env.SERVER_UNDER_TEST ?? "{}");
 export const api = apiOf(server);
 
-export async function signIn(page, email, path = "/") {
-  await page.goto(server.url + path);
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const row = (scope, text) => scope.getByRole("row").filter({ hasText: text });
+export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+/** Picks from the menu of the row called `name`. */
+export async function choose(page, name, action) {
+  await button(page, `Actions for ${name}`).click();
+  await page.getByRole("menuitem", { name: action }).click();
+}
+
+/** A new user, to call the API as. `signIn` with their email is the same user in the browser. */
+export function newUser(email = `${randomUUID().slice(0, 8)}@example.com`) {
+  return api.signUp({ email, sub: createHash("sha256").update(email).digest("hex").slice(0, 28) });
+}
+
+/** A new user who has joined `owner`'s account, and whose calls act on it. */
+export async function newMember(owner, role) {
+  const user = await newUser();
+  const { token } = await owner.create("/v1/invitations", { role });
+  expect((await user.post("/v1/invitations/accept", { token })).data.id).toBe(owner.accountId);
+  return { ...user.with({ headers: { "avatarium-account": owner.accountId } }), email: user.email };
+}
+
+export async function signInHere(page, email) {
   await page.getByRole("button", { name: "Sign in with Google" }).click();
   await page.getByLabel("Or use another email").fill(email);
   await page.getByRole("button", { name: "Continue" }).click();
+}
+
+export async function signIn(page, email, path = "/") {
+  await page.goto(server.url + path);
+  await signInHere(page, email);
   await expect(page.getByRole("navigation", { name: "Main", includeHidden: true })).toBeAttached();
 }
 
@@ -56,13 +83,7 @@ export const test = base.extend({
     expect(faults).toEqual([]);
   },
 
-  /** A new account, to call the API as. `signIn` with its email opens the same one in the browser. */
-  user: async ({ context: _context }, use) => {
-    const email = `${randomUUID().slice(0, 8)}@example.com`;
-    await use(
-      await api.signUp({ email, sub: createHash("sha256").update(email).digest("hex").slice(0, 28) }),
-    );
-  },
+  user: async ({ context: _context }, use) => use(await newUser()),
 
   /** Serves `site.html`, and `site.script` at /script.js, from another site than the server's. */
   site: async ({ context: _context }, use) => {
