@@ -6,10 +6,17 @@ export interface components {
       id: string;
       email: string | null;
       name: string | null;
-      /** @enum {string} */
-      plan: "free" | "pro";
+      plan: components["schemas"]["Plan"];
       /** Format: date-time */
       createdAt: string;
+      conversationRetentionDays: number | null;
+      suspended: boolean;
+      /** @description Yours in this account */
+      role: components["schemas"]["Role"];
+      /** @description Yours in this account */
+      memberId: string;
+      /** @description Whether you are one of the server's operators */
+      isOperator: boolean;
       limits: {
         requestsPerMinute: number;
         burst: number;
@@ -28,20 +35,72 @@ export interface components {
         speech: ("local" | "google" | "elevenlabs")[];
       };
     };
+    AccountChanges: {
+      name?: string;
+      /** @description Conversations are deleted this long after they began. Null keeps them */
+      conversationRetentionDays?: number | null;
+    };
+    AccountUsage: {
+      total: number;
+      paidCalls: number;
+      series: {
+        /** Format: date-time */
+        time: string;
+        succeeded: number;
+        failed: number;
+        rateLimited: number;
+        paidCalls: number;
+      }[];
+      byEndpoint: {
+        endpoint: string;
+        count: number;
+      }[];
+      byStatus: {
+        status: number;
+        count: number;
+      }[];
+      /** @description The 100 busiest keys */
+      byKey: {
+        name: string | null;
+        count: number;
+        paidCalls: number;
+        keyId: string;
+      }[];
+      /** @description The 100 avatars with the busiest visitors */
+      byAvatar: {
+        name: string | null;
+        count: number;
+        paidCalls: number;
+        avatarId: string;
+      }[];
+    };
     ApiKey: {
       id: string;
       name: string;
-      /** @enum {string} */
-      environment: "live" | "test";
-      /** @enum {string} */
-      kind: "secret" | "browser";
+      environment: components["schemas"]["Environment"];
+      kind: components["schemas"]["KeyKind"];
       preview: string;
-      /** @enum {string} */
-      status: "active" | "paused" | "expired" | "revoked";
+      status: components["schemas"]["KeyStatus"];
       paused: boolean;
-      scopes: string[];
+      scopes: components["schemas"]["Scope"][];
       allowedOrigins: string[];
       allowedIps: string[];
+      externalId: string | null;
+      metadata: {
+        [key: string]: string;
+      };
+      rateLimit: {
+        perMinute: number;
+        burst: number;
+      } | null;
+      monthlyBudget: number | null;
+      /** @description Who made it, or rotated its predecessor */
+      createdBy: {
+        /** @enum {string} */
+        type: "member" | "management_key";
+        id: string;
+        name: string;
+      } | null;
       expiresAt: string | null;
       revokedAt: string | null;
       successorId: string | null;
@@ -60,8 +119,16 @@ export interface components {
         origin: string | null;
         userAgent: string | null;
       } | null;
-      usedScopes: string[];
+      usedScopes: components["schemas"]["Scope"][];
       advice: ("unused" | "expiring" | "seen_in_browser" | "narrow_scopes")[];
+    };
+    Appearance: {
+      id: string;
+      name: string;
+      preset: string;
+      isPreset: boolean;
+      greeting: string;
+      voice: string | null;
     };
     AuditEvent: {
       id: string;
@@ -69,6 +136,9 @@ export interface components {
        * @example account.created
        * @example account.updated
        * @example account.signed_out_everywhere
+       * @example account.test_data_deleted
+       * @example account.suspended
+       * @example account.resumed
        * @example plan.changed
        * @example key.created
        * @example key.updated
@@ -77,9 +147,19 @@ export interface components {
        * @example key.rotated
        * @example key.revoked
        * @example key.leaked
+       * @example member.added
+       * @example member.role_changed
+       * @example member.removed
+       * @example invitation.created
+       * @example invitation.revoked
+       * @example webhook.created
+       * @example webhook.updated
+       * @example webhook.deleted
+       * @example webhook.secret_rotated
+       * @example webhook.disabled
        */
       action: string;
-      /** @description user, operator, finder or github */
+      /** @description user, management_key, operator, system, finder or github */
       actorType: string;
       actor: string;
       address: string | null;
@@ -104,12 +184,76 @@ export interface components {
       provider?: string | null;
       model?: string | null;
       published?: boolean;
-      /** @enum {string} */
-      pageEnvironment?: "live" | "test";
+      pageEnvironment?: components["schemas"]["Environment"];
       hasPassword?: boolean;
       allowedOrigins?: string[];
+      monthlyBudget?: number | null;
+      visitorDailyLimit?: number | null;
+      visitorsPerAddress?: number;
       /** Format: date-time */
       createdAt?: string;
+    };
+    AvatarChanges: {
+      name?: string;
+      /**
+       * @description Its face, and its defaults
+       * @enum {string}
+       */
+      preset?: "aria-001" | "milo-001" | "nova-001" | "sage-001" | "bolt-001";
+      greeting?: string | null;
+      systemPrompt?: string | null;
+      provider?: ("groq" | "openai" | "gemini" | "anthropic" | "custom") | null;
+      model?: string | null;
+      voice?: string | null;
+      published?: boolean;
+      /** @description Null follows the server: live once it has an AI provider */
+      pageEnvironment?: components["schemas"]["Environment"] | null;
+      /** @description Write-only. Null removes it */
+      password?: string | null;
+      /** @description The sites that may frame its pages. Empty allows all */
+      allowedOrigins?: string[] | string;
+      /** @description Paid calls of its keyless visitors in a UTC month */
+      monthlyBudget?: number | null;
+      /** @description Paid calls of each address in a UTC day */
+      visitorDailyLimit?: number | null;
+      /** @description Multiplies an address's allowances, for a classroom or an office */
+      visitorsPerAddress?: number;
+    };
+    AvatarUsage: {
+      total: number;
+      paidCalls: number;
+      series: {
+        /** Format: date-time */
+        time: string;
+        succeeded: number;
+        failed: number;
+        rateLimited: number;
+        paidCalls: number;
+      }[];
+      byEndpoint: {
+        endpoint: string;
+        count: number;
+      }[];
+      byStatus: {
+        status: number;
+        count: number;
+      }[];
+      /** @description The 100 busiest keys */
+      byKey: {
+        name: string | null;
+        count: number;
+        paidCalls: number;
+        keyId: string;
+      }[];
+      /** @description The 100 avatars with the busiest visitors */
+      byAvatar: {
+        name: string | null;
+        count: number;
+        paidCalls: number;
+        avatarId: string;
+      }[];
+      /** @description What counts against its `monthlyBudget` */
+      paidCallsThisMonth: number;
     };
     BudgetEventData: {
       /**
@@ -142,18 +286,12 @@ export interface components {
       /** @enum {string} */
       type: "api_key" | "jwt" | "client_token";
       accountId: string;
-      /** @enum {string} */
-      plan: "free" | "pro";
-      /** @enum {string} */
-      environment: "live" | "test";
-      scopes: (
-        | "conversations:read"
-        | "conversations:write"
-        | "messages:write"
-        | "avatars:read"
-        | "tts:write"
-      )[];
+      plan: components["schemas"]["Plan"];
+      environment: components["schemas"]["Environment"];
+      scopes: components["schemas"]["Scope"][];
       keyId?: string;
+      /** @description The key's, if it has one */
+      externalId?: string;
     };
     ClientToken: {
       token: string;
@@ -164,8 +302,7 @@ export interface components {
       /** Format: uuid */
       id: string;
       avatarId: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       status: "active" | "ended";
       /** @description The start of its first message */
@@ -173,6 +310,13 @@ export interface components {
       provider: string | null;
       /** @description For secret keys and sign-in tokens only */
       systemPrompt?: string | null;
+      /**
+       * @description Who began it. For secret keys and sign-in tokens only
+       * @enum {string}
+       */
+      source?: "visitor" | "key" | "sign-in";
+      /** @description The key that began it, or whose client token did */
+      keyId?: string | null;
       messageCount: number;
       /** Format: date-time */
       createdAt: string;
@@ -188,8 +332,7 @@ export interface components {
     ConversationEventData: {
       id: string;
       avatarId: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       messageCount: number;
       /** Format: date-time */
       createdAt: string;
@@ -202,6 +345,121 @@ export interface components {
       timestamp: string;
       data: components["schemas"]["ConversationEventData"];
     };
+    ConversationWithMessages: {
+      /** Format: uuid */
+      id: string;
+      avatarId: string;
+      environment: components["schemas"]["Environment"];
+      /** @enum {string} */
+      status: "active" | "ended";
+      /** @description The start of its first message */
+      title: string | null;
+      provider: string | null;
+      /** @description For secret keys and sign-in tokens only */
+      systemPrompt?: string | null;
+      /**
+       * @description Who began it. For secret keys and sign-in tokens only
+       * @enum {string}
+       */
+      source?: "visitor" | "key" | "sign-in";
+      /** @description The key that began it, or whose client token did */
+      keyId?: string | null;
+      messageCount: number;
+      /** Format: date-time */
+      createdAt: string;
+      endedAt: string | null;
+      messages: {
+        id: string;
+        /** Format: uuid */
+        conversationId: string;
+        /** @enum {string} */
+        role: "user" | "assistant";
+        content: string;
+        /** Format: date-time */
+        createdAt: string;
+      }[];
+    };
+    CreatedInvitation: {
+      id: string;
+      role: components["schemas"]["Role"];
+      email: string | null;
+      /** @description The inviter's email */
+      invitedBy: string | null;
+      /** Format: date-time */
+      createdAt: string;
+      /** Format: date-time */
+      expiresAt: string;
+      /** @description It is never shown again */
+      token: string;
+      /** @description The page for accepting it */
+      url: string;
+      mailed: boolean;
+    };
+    CreatedKey: {
+      id: string;
+      name: string;
+      environment: components["schemas"]["Environment"];
+      kind: components["schemas"]["KeyKind"];
+      preview: string;
+      status: components["schemas"]["KeyStatus"];
+      paused: boolean;
+      scopes: components["schemas"]["Scope"][];
+      allowedOrigins: string[];
+      allowedIps: string[];
+      externalId: string | null;
+      metadata: {
+        [key: string]: string;
+      };
+      rateLimit: {
+        perMinute: number;
+        burst: number;
+      } | null;
+      monthlyBudget: number | null;
+      /** @description Who made it, or rotated its predecessor */
+      createdBy: {
+        /** @enum {string} */
+        type: "member" | "management_key";
+        id: string;
+        name: string;
+      } | null;
+      expiresAt: string | null;
+      revokedAt: string | null;
+      successorId: string | null;
+      /** @description When a rotation's grace ends */
+      sunsetAt: string | null;
+      leak: {
+        source: string;
+        url: string | null;
+        dismissed: boolean;
+      } | null;
+      /** Format: date-time */
+      createdAt: string;
+      lastUsedAt: string | null;
+      lastUsedFrom: {
+        address: string;
+        origin: string | null;
+        userAgent: string | null;
+      } | null;
+      usedScopes: components["schemas"]["Scope"][];
+      advice: ("unused" | "expiring" | "seen_in_browser" | "narrow_scopes")[];
+      /** @description The secret. It is never shown again */
+      key: string;
+    };
+    Deleted: {
+      /** @constant */
+      deleted: true;
+    };
+    Diagnosis: {
+      /** @description Whether the key itself is an active one of yours */
+      works: boolean;
+      findings: {
+        code: string;
+        message: string;
+      }[];
+      key: components["schemas"]["ApiKey"] | null;
+    };
+    /** @enum {string} */
+    Environment: "live" | "test";
     /** @enum {string} */
     ErrorCode:
       | "BAD_REQUEST"
@@ -238,6 +496,50 @@ export interface components {
       field: string;
       message: string;
     };
+    Invitation: {
+      id: string;
+      role: components["schemas"]["Role"];
+      email: string | null;
+      /** @description The inviter's email */
+      invitedBy: string | null;
+      /** Format: date-time */
+      createdAt: string;
+      /** Format: date-time */
+      expiresAt: string;
+    };
+    InvitationPreview: {
+      role: components["schemas"]["Role"];
+      email: string | null;
+      /** @description The inviter's email */
+      invitedBy: string | null;
+      /** Format: date-time */
+      expiresAt: string;
+      accountName: string | null;
+    };
+    InvitationToken: {
+      token: string;
+    };
+    KeyChanges: {
+      name?: string;
+      paused?: boolean;
+      /** @description Hides the dashboard's notice about a leak */
+      leakDismissed?: boolean;
+      scopes?: components["schemas"]["Scope"][] | string;
+      expiresAt?: string | null;
+      allowedOrigins?: string[] | string;
+      allowedIps?: string[] | string;
+      kind?: components["schemas"]["KeyKind"];
+      /** @description Your own id for the customer who holds it */
+      externalId?: string | null;
+      /** @description Up to 20 pairs of text, replaced as a whole. It never affects access */
+      metadata?: {
+        [key: string]: string;
+      } | null;
+      /** @description The plan's figures cap it */
+      rateLimit?: components["schemas"]["RateLimit"] | null;
+      /** @description Paid calls in a UTC month, its client tokens' included */
+      monthlyBudget?: number | null;
+    };
     KeyCreatedEvent: {
       /** @constant */
       type: "key.created";
@@ -248,8 +550,7 @@ export interface components {
     KeyEventData: {
       id: string;
       name: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       kind: "secret" | "browser" | "management";
       preview: string;
@@ -265,11 +566,12 @@ export interface components {
       timestamp: string;
       data: components["schemas"]["KeyEventData"];
     };
+    /** @enum {string} */
+    KeyKind: "secret" | "browser" | "management";
     KeyLeakEventData: {
       id: string;
       name: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       kind: "secret" | "browser" | "management";
       preview: string;
@@ -309,8 +611,7 @@ export interface components {
     KeyRotationEventData: {
       id: string;
       name: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       kind: "secret" | "browser" | "management";
       preview: string;
@@ -325,11 +626,12 @@ export interface components {
        */
       sunsetAt: string;
     };
+    /** @enum {string} */
+    KeyStatus: "active" | "paused" | "expired" | "revoked";
     KeyUpdateEventData: {
       id: string;
       name: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       kind: "secret" | "browser" | "management";
       preview: string;
@@ -348,12 +650,123 @@ export interface components {
       timestamp: string;
       data: components["schemas"]["KeyUpdateEventData"];
     };
+    KeyUsage: {
+      total: number;
+      paidCalls: number;
+      series: {
+        /** Format: date-time */
+        time: string;
+        succeeded: number;
+        failed: number;
+        rateLimited: number;
+        paidCalls: number;
+      }[];
+      byEndpoint: {
+        endpoint: string;
+        count: number;
+      }[];
+      byStatus: {
+        status: number;
+        count: number;
+      }[];
+      /** @description What counts against its `monthlyBudget` */
+      paidCallsThisMonth: number;
+    };
+    LeakReport: {
+      credentials: string[];
+    };
+    ListedKey: {
+      id: string;
+      name: string;
+      environment: components["schemas"]["Environment"];
+      kind: components["schemas"]["KeyKind"];
+      preview: string;
+      status: components["schemas"]["KeyStatus"];
+      paused: boolean;
+      scopes: components["schemas"]["Scope"][];
+      allowedOrigins: string[];
+      allowedIps: string[];
+      externalId: string | null;
+      metadata: {
+        [key: string]: string;
+      };
+      rateLimit: {
+        perMinute: number;
+        burst: number;
+      } | null;
+      monthlyBudget: number | null;
+      /** @description Who made it, or rotated its predecessor */
+      createdBy: {
+        /** @enum {string} */
+        type: "member" | "management_key";
+        id: string;
+        name: string;
+      } | null;
+      expiresAt: string | null;
+      revokedAt: string | null;
+      successorId: string | null;
+      /** @description When a rotation's grace ends */
+      sunsetAt: string | null;
+      leak: {
+        source: string;
+        url: string | null;
+        dismissed: boolean;
+      } | null;
+      /** Format: date-time */
+      createdAt: string;
+      lastUsedAt: string | null;
+      lastUsedFrom: {
+        address: string;
+        origin: string | null;
+        userAgent: string | null;
+      } | null;
+      usedScopes: components["schemas"]["Scope"][];
+      advice: ("unused" | "expiring" | "seen_in_browser" | "narrow_scopes")[];
+      /** @description Requests in each of the last 24 hours, oldest first */
+      recentRequests: number[];
+    };
+    Liveness: {
+      /** @constant */
+      status: "ok";
+    };
+    LoggedRequest: {
+      id: string;
+      /** @description The same as `id`: the request's X-Request-Id */
+      requestId: string;
+      /** @description Null for a keyless visitor */
+      keyId: string | null;
+      keyName: string | null;
+      avatarId: string | null;
+      endpoint: string;
+      /** @description For a stream that ended in an error, that error's */
+      status: number;
+      errorCode: string | null;
+      /** @description The true reason for a refusal */
+      reason: string | null;
+      address: string;
+      origin: string | null;
+      userAgent: string | null;
+      durationMs: number;
+      /** Format: date-time */
+      createdAt: string;
+    };
+    Member: {
+      id: string;
+      email: string | null;
+      name: string | null;
+      role: components["schemas"]["Role"];
+      /** Format: date-time */
+      createdAt: string;
+    };
     MemberAddedEvent: {
       /** @constant */
       type: "member.added";
       /** Format: date-time */
       timestamp: string;
       data: components["schemas"]["MemberEventData"];
+    };
+    MemberChanges: {
+      role: components["schemas"]["Role"];
     };
     MemberEventData: {
       id: string;
@@ -369,6 +782,16 @@ export interface components {
       timestamp: string;
       data: components["schemas"]["MemberEventData"];
     };
+    Membership: {
+      id: string;
+      name: string | null;
+      email: string | null;
+      plan: components["schemas"]["Plan"];
+      /** @description Yours in this account */
+      role: components["schemas"]["Role"];
+      /** @description Whether a request that names no account acts on this one */
+      own: boolean;
+    };
     MessageCreatedEvent: {
       /** @constant */
       type: "message.created";
@@ -380,8 +803,7 @@ export interface components {
       id: string;
       conversationId: string;
       avatarId: string;
-      /** @enum {string} */
-      environment: "live" | "test";
+      environment: components["schemas"]["Environment"];
       /** @enum {string} */
       role: "user" | "assistant";
       content: string;
@@ -391,10 +813,141 @@ export interface components {
     Meta: {
       requestId: string;
     };
+    NewAvatar: {
+      name: string;
+      /**
+       * @description Its face, and its defaults
+       * @enum {string}
+       */
+      preset?: "aria-001" | "milo-001" | "nova-001" | "sage-001" | "bolt-001";
+      greeting?: string | null;
+      systemPrompt?: string | null;
+      provider?: ("groq" | "openai" | "gemini" | "anthropic" | "custom") | null;
+      model?: string | null;
+      voice?: string | null;
+      published?: boolean;
+      /** @description Null follows the server: live once it has an AI provider */
+      pageEnvironment?: components["schemas"]["Environment"] | null;
+      /** @description Write-only. Null removes it */
+      password?: string | null;
+      /** @description The sites that may frame its pages. Empty allows all */
+      allowedOrigins?: string[] | string;
+      /** @description Paid calls of its keyless visitors in a UTC month */
+      monthlyBudget?: number | null;
+      /** @description Paid calls of each address in a UTC day */
+      visitorDailyLimit?: number | null;
+      /** @description Multiplies an address's allowances, for a classroom or an office */
+      visitorsPerAddress?: number;
+    };
+    NewClientToken: {
+      avatarId: string;
+      /** @default 600 */
+      ttlSeconds?: number;
+    };
+    NewConversation: {
+      /** @description Defaults to a client token's avatar, or else aria-001 */
+      avatarId?: string;
+      /** @enum {string} */
+      provider?: "groq" | "openai" | "gemini" | "anthropic" | "custom";
+      /** @description Replaces the avatar's. Not for browser keys or client tokens */
+      systemPrompt?: string;
+    };
+    NewInvitation: {
+      role: components["schemas"]["Role"];
+      /** @description Only a sign-in with this address can accept it */
+      email?: string | null;
+    };
+    NewKey: {
+      name: string;
+      /** @description Defaults to live, or to a management key's own */
+      environment?: components["schemas"]["Environment"];
+      scopes?: components["schemas"]["Scope"][] | string;
+      expiresAt?: string | null;
+      allowedOrigins?: string[] | string;
+      allowedIps?: string[] | string;
+      kind?: components["schemas"]["KeyKind"];
+      /** @description Your own id for the customer who holds it */
+      externalId?: string | null;
+      /** @description Up to 20 pairs of text, replaced as a whole. It never affects access */
+      metadata?: {
+        [key: string]: string;
+      } | null;
+      /** @description The plan's figures cap it */
+      rateLimit?: components["schemas"]["RateLimit"] | null;
+      /** @description Paid calls in a UTC month, its client tokens' included */
+      monthlyBudget?: number | null;
+    };
+    NewVisitorToken: {
+      password?: string | null;
+    };
+    OperatorAccount: {
+      id: string;
+      name: string | null;
+      /** @description Their email addresses */
+      owners: string[];
+      plan: components["schemas"]["Plan"];
+      suspended: boolean;
+      /** @description In this UTC month */
+      requests: number;
+      /** @description In this UTC month */
+      paidCalls: number;
+      /** Format: date-time */
+      createdAt: string;
+    };
+    OperatorChanges: {
+      plan?: components["schemas"]["Plan"];
+      suspended?: boolean;
+    };
+    OperatorHealth: {
+      services: {
+        /** @enum {string} */
+        database: "ok" | "degraded";
+        /** @enum {string} */
+        rateLimits: "ok" | "degraded";
+        /** @enum {string} */
+        signIn: "ok" | "degraded";
+      };
+      queues: {
+        name: string;
+        waiting: number;
+        running: number;
+        retrying: number;
+        oldestWaitingSeconds: number;
+      }[];
+      jobsLastRanAt: string | null;
+    };
+    OwnAvatar: {
+      id: string;
+      name: string;
+      preset: string;
+      isPreset: boolean;
+      greeting: string;
+      voice: string | null;
+      /** @description This and the fields below are for the avatar's owner only */
+      shortId: string;
+      systemPrompt: string | null;
+      provider: string | null;
+      model: string | null;
+      published: boolean;
+      pageEnvironment: components["schemas"]["Environment"];
+      hasPassword: boolean;
+      allowedOrigins: string[];
+      monthlyBudget: number | null;
+      visitorDailyLimit: number | null;
+      visitorsPerAddress: number;
+      /** Format: date-time */
+      createdAt: string;
+    };
     PageMeta: {
       requestId: string;
       /** @description The next page's `cursor`, or null on the last */
       nextCursor: string | null;
+    };
+    /** @enum {string} */
+    Plan: "free" | "pro";
+    RateLimit: {
+      perMinute: number;
+      burst: number;
     };
     Reply: {
       id: string;
@@ -409,45 +962,26 @@ export interface components {
       audioUrl?: string;
       sandbox: boolean;
     };
-    Request: {
-      id: string;
-      /** @description The same as `id`: the request's X-Request-Id */
-      requestId: string;
-      keyId: string;
-      keyName: string;
-      endpoint: string;
-      status: number;
-      errorCode: string | null;
-      /** @description The true reason for a refusal */
-      reason: string | null;
-      address: string;
-      origin: string | null;
-      userAgent: string | null;
-      durationMs: number;
-      /** Format: date-time */
-      createdAt: string;
+    /** @enum {string} */
+    Role: "viewer" | "developer" | "owner";
+    Rotation: {
+      /** @default 86400 */
+      graceSeconds?: number;
+    };
+    /** @enum {string} */
+    Scope: "conversations:read" | "conversations:write" | "messages:write" | "avatars:read" | "tts:write";
+    SignOutResult: {
+      /**
+       * Format: date-time
+       * @description Tokens from sign-ins before this are refused
+       */
+      signedOutAt: string;
+      /** @description False if Firebase could not be told; the tokens are refused here all the same */
+      firebaseUpdated: boolean;
     };
     TestEventData: {
       /** @description The endpoint's */
       id: string;
-    };
-    Usage: {
-      total: number;
-      series: {
-        /** Format: date-time */
-        time: string;
-        succeeded: number;
-        failed: number;
-        rateLimited: number;
-      }[];
-      byEndpoint: {
-        endpoint: string;
-        count: number;
-      }[];
-      byStatus: {
-        status: number;
-        count: number;
-      }[];
     };
     Voice: {
       id: string;
@@ -463,6 +997,12 @@ export interface components {
       timestamp: string;
       data: components["schemas"]["TestEventData"];
     };
+    listYourAccountsQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+    };
     listAuditEventsQuery: {
       /** @default 20 */
       limit?: number;
@@ -471,7 +1011,7 @@ export interface components {
     };
     verifyACredentialForAProxyQuery: {
       /** @description Scopes that the credential must have, with commas between */
-      scope?: string[] | string;
+      scope?: components["schemas"]["Scope"][] | string;
     };
     listAvatarsQuery: {
       /** @default 20 */
@@ -479,7 +1019,31 @@ export interface components {
       /** @description `meta.nextCursor` from the page before */
       cursor?: string;
     };
+    getAvatarUsageQuery: {
+      /**
+       * @default 24h
+       * @enum {string}
+       */
+      range?: "24h" | "7d" | "30d";
+    };
     listConversationsQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+      avatarId?: string;
+      /**
+       * Format: date-time
+       * @description From this time on
+       */
+      from?: string;
+      /**
+       * Format: date-time
+       * @description Before this time
+       */
+      to?: string;
+    };
+    listOpenInvitationsQuery: {
       /** @default 20 */
       limit?: number;
       /** @description `meta.nextCursor` from the page before */
@@ -495,6 +1059,13 @@ export interface components {
        * @constant
        */
       leaked?: "true";
+      externalId?: string;
+      status?: components["schemas"]["KeyStatus"];
+      environment?: components["schemas"]["Environment"];
+      /** @description A member's or a management key's id */
+      createdBy?: string;
+      /** @description Part of a name or of a preview */
+      q?: string;
     };
     getKeyUsageQuery: {
       /**
@@ -503,14 +1074,45 @@ export interface components {
        */
       range?: "24h" | "7d" | "30d";
     };
+    listMembersQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+    };
+    listAllAccountsQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+      /** @description An account's id, or part of its name or of a member's email */
+      q?: string;
+    };
     listRequestsQuery: {
       /** @default 20 */
       limit?: number;
       /** @description `meta.nextCursor` from the page before */
       cursor?: string;
       keyId?: string;
+      /** @description Requests of its visitors and of client tokens for it */
+      avatarId?: string;
       requestId?: string;
       status?: string;
+      /**
+       * @description Defaults to keys, or to all with `avatarId`
+       * @enum {string}
+       */
+      source?: "keys" | "visitors" | "all";
+      /**
+       * Format: date-time
+       * @description From this time on
+       */
+      from?: string;
+      /**
+       * Format: date-time
+       * @description Before this time
+       */
+      to?: string;
     };
     listVoicesQuery: {
       /** @default 20 */
@@ -519,6 +1121,13 @@ export interface components {
       cursor?: string;
       /** @enum {string} */
       provider?: "local" | "google" | "elevenlabs";
+    };
+    getAccountUsageQuery: {
+      /**
+       * @default 24h
+       * @enum {string}
+       */
+      range?: "24h" | "7d" | "30d";
     };
   };
   responses: never;
