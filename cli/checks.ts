@@ -4,18 +4,15 @@ import { firebaseKeys } from "@/lib/auth/firebase-token";
 import { type Config, databaseUrl } from "@/lib/base/config/config";
 import type { FirebaseSettings } from "@/lib/base/config/sign-in";
 import { isLoopback } from "@/lib/base/network/addresses";
-import { AI_PROVIDERS, type AiProvider } from "@/lib/base/providers";
-import { MINUTE, SECOND, withDeadline } from "@/lib/base/time";
+import { SECOND, withDeadline } from "@/lib/base/time";
 import { redis } from "@/lib/records/limits/meter";
 import { POLICIES } from "@/lib/records/limits/policies";
 import { RedisStore } from "@/lib/records/limits/redis-store";
-import { streamReply } from "@/lib/talk/replies/live";
-import { chooseModel } from "@/lib/talk/replies/model";
-import { engineOf } from "@/lib/talk/speech/engines";
 import { describeLimitStore } from "./banner";
 import type { Check } from "./check";
 import { placeOf, withDatabase } from "./database";
 import { pendingMigrations } from "./migrations";
+import { providerChecks } from "./provider-checks";
 
 const PATIENCE_MS = 5 * SECOND;
 
@@ -89,27 +86,6 @@ function signInChecks({ firebase, appUrl }: Config): Check[] {
   ];
 }
 
-function replyCheck(provider: AiProvider): Check {
-  const prompt = { system: "Answer in one word.", messages: [{ role: "user" as const, content: "Hello" }] };
-  const prefix = provider === "custom" ? "AI" : provider.toUpperCase();
-  return {
-    name: `Replies: ${provider}`,
-    async check() {
-      for await (const _delta of streamReply(chooseModel(provider), prompt, AbortSignal.timeout(MINUTE)));
-      return "answered a one-word prompt";
-    },
-    fix: `Check ${prefix}_API_KEY, ${prefix}_MODEL and ${prefix}_BASE_URL.`,
-  };
-}
-
-function speechCheck(provider: "google" | "elevenlabs"): Check {
-  return {
-    name: `Speech: ${provider}`,
-    check: async () => `${(await engineOf(provider).listVoices()).length} voices`,
-    fix: `Check ${provider === "google" ? "GOOGLE_TTS_API_KEY" : "ELEVENLABS_API_KEY"}.`,
-  };
-}
-
 async function checkAddresses({ host, appUrl, trustedProxyHops, firebase }: Config): Promise<string> {
   if (!firebase && !(isLoopback(host) && isLoopback(new URL(appUrl ?? "http://localhost").hostname))) {
     throw new Error("Local sign-in needs a loopback HOST and APP_URL. Set up Firebase to serve others");
@@ -130,8 +106,7 @@ export function listChecks(settings: Config): Check[] {
     { name: "Postgres", check: () => checkDatabase(settings) },
     { name: "Rate limits", check: checkLimits, fix: `Check ${redisSettings}.` },
     ...signInChecks(settings),
-    ...AI_PROVIDERS.filter((provider) => settings.models[provider]).map(replyCheck),
-    ...(["google", "elevenlabs"] as const).filter((provider) => settings.speech[provider]).map(speechCheck),
+    ...providerChecks(settings),
     { name: "Client addresses", check: () => checkAddresses(settings) },
   ];
 }

@@ -11,7 +11,8 @@ interface Shares {
 
 interface Line {
   running: number;
-  waiting: (() => void)[];
+  /** The soonest due comes first. */
+  waiting: { dueAt: number; start(): void }[];
 }
 
 /** Owners take turns at something scarce, and only the one that asks too much is refused. */
@@ -22,12 +23,13 @@ export class FairQueue {
 
   constructor(private readonly shares: Shares) {}
 
-  async run<T>(owner: string, work: () => Promise<T>, signal?: AbortSignal): Promise<T> {
+  /** `dueAt` orders one owner's work, and gains it nothing over another's. */
+  async run<T>(owner: string, work: () => Promise<T>, signal?: AbortSignal, dueAt = Date.now()): Promise<T> {
     signal?.throwIfAborted();
     const line = this.lines.get(owner) ?? { running: 0, waiting: [] };
     this.lines.set(owner, line);
     if (this.hasRoom(line)) this.occupy(line);
-    else await this.wait(owner, line, signal);
+    else await this.wait(owner, line, dueAt, signal);
     try {
       return await work();
     } finally {
@@ -47,7 +49,7 @@ export class FairQueue {
     line.running += 1;
   }
 
-  private wait(owner: string, line: Line, signal?: AbortSignal): Promise<void> {
+  private wait(owner: string, line: Line, dueAt: number, signal?: AbortSignal): Promise<void> {
     if (line.waiting.length >= this.shares.waitingPerOwner) {
       const message = `Too many of this account's requests are waiting for ${this.shares.name}.`;
       throw new AppError("RATE_LIMITED", message, { retryAfter: 1 });
@@ -58,12 +60,13 @@ export class FairQueue {
         resolve();
       };
       const leave = (): void => {
-        line.waiting.splice(line.waiting.indexOf(start), 1);
+        line.waiting.splice(line.waiting.indexOf(waiter), 1);
         this.sendToBack(owner, line);
         reject(signal?.reason);
       };
+      const waiter = { dueAt, start };
       signal?.addEventListener("abort", leave, { once: true });
-      line.waiting.push(start);
+      line.waiting.splice(line.waiting.findLastIndex((other) => other.dueAt <= dueAt) + 1, 0, waiter);
     });
   }
 
@@ -82,6 +85,6 @@ export class FairQueue {
     }
     if (!next) return;
     this.occupy(next);
-    next.waiting.shift()?.();
+    next.waiting.shift()?.start();
   }
 }

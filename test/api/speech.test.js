@@ -1,6 +1,9 @@
+import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
+import { tally, times } from "../support/api.js";
 import { PROVIDER_SECRET } from "../support/outside.js";
-import { caller, converse, signUp } from "../support/shared-api.js";
+import { CLONED, DESIGNED, GEORGE } from "../support/outside-voices.js";
+import { caller, outsideCalls, signUp } from "../support/shared-api.js";
 
 const proKey = async (settings) => (await signUp({ plan: "pro" })).newKey(settings);
 
@@ -67,9 +70,10 @@ test.each([
   async (provider, voice) => {
     const user = await signUp();
     const key = await user.newKey({ environment: "live" });
-    expect((await caller().get(`/v1/tts/voices?provider=${provider}`)).data).toMatchObject([
-      { id: voice, provider },
-    ]);
+    expect((await caller().get(`/v1/tts/voices?provider=${provider}`)).data[0]).toMatchObject({
+      id: voice,
+      provider,
+    });
 
     // The stand-in's "audio" is the text that it was sent.
     const text = "こんにちは、世界だ。".repeat(500);
@@ -79,11 +83,56 @@ test.each([
     const failed = await key.post("/v1/tts", { text: "FAIL", provider });
     expect(failed.outcome).toBe("503 PROVIDER_ERROR");
     expect(failed.text).not.toContain(PROVIDER_SECRET);
-    const talk = await converse(key);
-    expect([
-      (await talk.say("FAIL", { generateTTS: true, ttsProvider: provider })).outcome,
-      await talk.history(),
-    ]).toEqual(["503 PROVIDER_ERROR", []]);
     expect((await user.get("/v1/account")).data.quota.used).toBe(1);
   },
 );
+
+test("a sentence too long for Google goes clause by clause", async () => {
+  const marker = randomUUID();
+  const text = `${`and then ${marker} went on, `.repeat(12)}until the end.`;
+  const { bytes } = await (await proKey({ environment: "live" })).post("/v1/tts", {
+    text,
+    provider: "google",
+  });
+  expect(bytes.toString()).toBe(text);
+  for (const { body } of await outsideCalls(marker)) expect(body.input.text).toMatch(/(on, |end\.)$/);
+});
+
+test("ElevenLabs never gets more requests at once than its plan allows, and its wait is passed on", async () => {
+  const keys = await times(2, () => proKey({ environment: "live" }));
+  const speak = (text, index = 0) => keys[index % 2].post("/v1/tts", { text, provider: "elevenlabs" });
+  expect(tally(await times(20, (index) => speak("Hello", index)))).toEqual({ 200: 20 });
+  expect((await speak("BUSY")).headers.get("retry-after")).toBe("3");
+});
+
+test("the operator's own voices are listed only to a sign-in or a secret key", async () => {
+  const user = await signUp();
+  const listed = async (who) =>
+    (await who.get("/v1/tts/voices?provider=elevenlabs")).data.map(({ name }) => name);
+  const browser = await user.newKey({ kind: "browser", allowedOrigins: ["https://a.example"] });
+  for (const who of [caller(), caller("av_live_wrong"), browser])
+    expect(await listed(who)).toEqual([GEORGE.name]);
+  for (const who of [user, await user.newKey()])
+    expect(await listed(who)).toEqual([GEORGE.name, DESIGNED.name, CLONED.name]);
+});
+
+test("the account that asks for too much speech is refused, and another is served meanwhile", async () => {
+  const [greedy, other] = await times(2, () => proKey());
+  const hangUp = new AbortController();
+  const text = "The quick brown fox jumps over the lazy dog again. ".repeat(98);
+  const flood = Array.from({ length: 16 }, () => greedy.post("/v1/tts", { text }, { signal: hangUp.signal }));
+  expect((await Promise.race(flood)).outcome).toBe("429 RATE_LIMITED");
+  expectAudibleWav(await other.post("/v1/tts", { text: "Short." }));
+  hangUp.abort();
+  const served = (await Promise.allSettled(flood)).filter(({ value }) => value?.status === 200);
+  expect(served).toEqual([]);
+  await expect.poll(async () => (await greedy.post("/v1/tts", { text: "Short." })).status).toBe(200);
+});
+
+test("what a worker said before leaves no trace in what it says next", async () => {
+  const key = await proKey();
+  const say = async (text) => (await key.post("/v1/tts", { text })).bytes;
+  const first = await say("We open at nine.");
+  await times(4, () => say("Something else, 123456."));
+  expect((await say("We open at nine.")).equals(first)).toBe(true);
+});

@@ -1,57 +1,17 @@
 // One loopback server that stands in for every service beyond this machine.
 import { generateKeyPairSync } from "node:crypto";
 import { text } from "node:stream/consumers";
-import { setTimeout as sleep } from "node:timers/promises";
 import { MODEL_PROTOCOLS } from "./model-protocols.js";
+import { answerAsModel, PROVIDER_SECRET } from "./outside-models.js";
+import { answerAsGoogleSpeech, elevenLabs } from "./outside-voices.js";
 import { sendJson, serve } from "./services.js";
 import { jwksOf, newSigningKey } from "./tokens.js";
 
-export const PROVIDER_SECRET = "sk-provider-secret-0123456789";
-
-/** A word in the last message picks the fault, so that tests need share no state. */
-async function answerAsModel(protocol, call, request, response) {
-  Object.assign(call, protocol.read(call.body));
-  const last = call.messages.at(-1);
-  const status =
-    protocol.keyOf(request.headers) === PROVIDER_SECRET ? Number(/STATUS (\d+)/.exec(last)?.[1]) : 401;
-  if (status)
-    return sendJson(response, protocol.failure(`Something about the key ${PROVIDER_SECRET}`, status), status);
-  if (last.includes("HANG")) return;
-  response.writeHead(200, { "content-type": "text/event-stream" }).write(protocol.start);
-  if (last.includes("EMPTY")) return response.end(protocol.end);
-  await new Promise((written) => response.write(protocol.text("Re: "), written));
-  if (last.includes("STALL")) return;
-  if (last.includes("CUT")) return response.end();
-  if (last.includes("RESET")) return response.destroy();
-  if (last.includes("SLOW")) await sleep(300);
-  response.end(protocol.text(last) + protocol.end);
-}
-
-function answerAsGoogleSpeech({ url, body }, request, response) {
-  if (request.headers["x-goog-api-key"] !== PROVIDER_SECRET) return sendJson(response, {}, 403);
-  if (url.endsWith("/v1/voices"))
-    return sendJson(response, { voices: [{ name: "de-DE-Neural2-B", languageCodes: ["de-DE"] }] });
-  const { input, voice, audioConfig } = body;
-  const valid =
-    Buffer.byteLength(input.text) <= 5000 &&
-    voice.name.startsWith(voice.languageCode) &&
-    audioConfig.audioEncoding === "MP3";
-  if (!valid || input.text.includes("FAIL"))
-    return sendJson(response, { error: { message: PROVIDER_SECRET } }, valid ? 500 : 400);
-  sendJson(response, { audioContent: Buffer.from(input.text).toString("base64") });
-}
-
-function answerAsElevenLabs({ url, body }, request, response) {
-  if (request.headers["xi-api-key"] !== PROVIDER_SECRET) return sendJson(response, {}, 401);
-  if (url.includes("/v2/voices"))
-    return sendJson(response, { voices: [{ voice_id: "JBFqnCBsd6RMkjVDRZzb", name: "George" }] });
-  if (!/\/v1\/text-to-speech\/\w{20}\?/.test(url) || body.text.includes("FAIL"))
-    return sendJson(response, { detail: PROVIDER_SECRET }, 422);
-  response.writeHead(200, { "content-type": "audio/mpeg" }).end(body.text);
-}
+export { PROVIDER_SECRET };
 
 export async function startOutside() {
   const calls = [];
+  const answerAsElevenLabs = elevenLabs();
   const github = generateKeyPairSync("ec", {
     namedCurve: "P-256",
     publicKeyEncoding: { type: "spki", format: "pem" },

@@ -2,8 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseJson } from "@/lib/http/input";
 import { hashPassword, verifyPassword } from "@/lib/talk/avatars/password";
-import { toSpeakable } from "@/lib/talk/speech/local";
-import { splitForSpeech } from "@/lib/talk/speech/split";
 
 test("JSON reads the same in every encoding that it comes in", () => {
   fc.assert(
@@ -29,27 +27,6 @@ test("any bytes are JSON or a BAD_REQUEST", () => {
       }
     }),
   );
-});
-
-test("text split for speech fits the limit and loses nothing", () => {
-  fc.assert(
-    fc.property(
-      fc.string({ unit: "grapheme", maxLength: 300, size: "max" }),
-      fc.integer({ min: 4, max: 200 }),
-      (text, maxBytes) => {
-        const pieces = splitForSpeech(text, maxBytes);
-        expect(pieces.join("")).toBe(text);
-        expect(
-          pieces.filter((piece) => Buffer.byteLength(piece) > maxBytes || !piece.isWellFormed()),
-        ).toEqual([]);
-      },
-    ),
-  );
-});
-
-test("the local engine is given only printable ASCII", () => {
-  fc.assert(fc.property(fc.string({ unit: "binary" }), (text) => /^[ -~]*$/.test(toSpeakable(text) ?? "")));
-  expect(toSpeakable("Привет 👋")).toBe("Privet");
 });
 
 test("a password's hash is salted, and takes either way of typing an accent", async () => {

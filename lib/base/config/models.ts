@@ -1,24 +1,37 @@
 import { z } from "zod";
 import { AI_PROVIDERS, type AiProvider } from "@/lib/base/providers";
-import { ConfigError, httpUrl, oneOf, requireTogether, text, wholeNumber } from "./setting";
+import { ConfigError, oneOf, requireTogether, text, url, wholeNumber } from "./setting";
+
+const baseUrl = url("https", "http");
+
+const ALLOWED_MODEL = new RegExp(`^(${AI_PROVIDERS.join("|")})/[^\\s*]+$`);
+
+const AllowedModels = z
+  .string()
+  .transform((list) => list.split(",").flatMap((entry) => entry.trim() || []))
+  .refine(
+    (entries) => entries.length > 0 && entries.every((entry) => ALLOWED_MODEL.test(entry)),
+    `must list whole names as provider/model, with commas. The providers are ${AI_PROVIDERS.join(", ")}`,
+  );
 
 export const ModelSettings = z.object({
   AI_PROVIDER: oneOf(AI_PROVIDERS).optional(),
   AI_TIMEOUT_SECONDS: wholeNumber(1, 600, 20),
+  AI_ALLOWED_MODELS: AllowedModels.optional(),
   GROQ_API_KEY: text,
   GROQ_MODEL: z.string().default("openai/gpt-oss-20b"),
-  GROQ_BASE_URL: httpUrl,
+  GROQ_BASE_URL: baseUrl,
   OPENAI_API_KEY: text,
-  OPENAI_MODEL: z.string().default("gpt-4.1-mini"),
-  OPENAI_BASE_URL: httpUrl,
+  OPENAI_MODEL: z.string().default("gpt-6-luna"),
+  OPENAI_BASE_URL: baseUrl,
   GEMINI_API_KEY: text,
   GOOGLE_GENERATIVE_AI_API_KEY: text,
   GEMINI_MODEL: z.string().default("gemini-flash-latest"),
-  GEMINI_BASE_URL: httpUrl,
+  GEMINI_BASE_URL: baseUrl,
   ANTHROPIC_API_KEY: text,
   ANTHROPIC_MODEL: z.string().default("claude-haiku-4-5"),
-  ANTHROPIC_BASE_URL: httpUrl,
-  AI_BASE_URL: httpUrl,
+  ANTHROPIC_BASE_URL: baseUrl,
+  AI_BASE_URL: baseUrl,
   AI_MODEL: text,
   AI_API_KEY: text,
 });
@@ -34,6 +47,8 @@ export interface ModelService {
 export interface ModelConfig {
   models: Partial<Record<AiProvider, ModelService>>;
   defaultAiProvider?: AiProvider;
+  /** As `provider/model`. Without it, accounts may name any. */
+  allowedModels?: string[];
   providerTimeoutMs: number;
 }
 
@@ -60,6 +75,7 @@ export function readModels(settings: Settings): ModelConfig {
     // A server the operator named outranks a key that may just be lying in the environment.
     defaultAiProvider:
       settings.AI_PROVIDER ?? (models.custom ? "custom" : AI_PROVIDERS.find((name) => models[name])),
+    allowedModels: settings.AI_ALLOWED_MODELS,
     providerTimeoutMs: settings.AI_TIMEOUT_SECONDS * 1000,
   };
 }

@@ -1,120 +1,108 @@
-import type { z } from "zod";
 import type { AccountCaller } from "@/lib/base/caller";
-import { config } from "@/lib/base/config/config";
-import type { Conversation } from "@/lib/base/db/generated/client";
-import { AppError, isAppError } from "@/lib/base/errors";
-import { toStorable } from "@/lib/base/fields";
-import type { AiProvider } from "@/lib/base/providers";
-import { reserveQuota } from "@/lib/records/quota/quota";
-import { findPersona, type Persona, publicView } from "@/lib/talk/avatars/read";
-import { streamReply } from "@/lib/talk/replies/live";
-import { type ChosenModel, chooseModel } from "@/lib/talk/replies/model";
-import { sandboxReply } from "@/lib/talk/replies/sandbox";
-import { chooseSpeaker, type Speaker } from "@/lib/talk/speaking/speaker";
-import { MAX_SPOKEN_CHARACTERS } from "@/lib/talk/speech/schemas";
+import { conflict } from "@/lib/base/errors";
+import { interleave, returnOf } from "@/lib/base/generators";
+import { findPersona } from "@/lib/talk/avatars/read";
+import { Narration } from "@/lib/talk/speaking/narration";
+import { chooseSpeaker } from "@/lib/talk/speaking/speaker";
 import { findConversation } from "./conversations";
-import { type NewMessage, Reply } from "./message-schemas";
-import { takeTurn } from "./turn";
+import { type NewMessage, Reply, type ReplyEvent } from "./message-schemas";
+import type { SavedReply } from "./save";
+import { requireOpen } from "./turn";
+import { type Answering, isCallersDoing, startAnswering } from "./write";
 
-export type ReplyEvent =
-  | { event: "message"; data: { delta: string } }
-  | { event: "audio"; data: { url: string } }
-  | { event: "done"; data: z.output<typeof Reply> };
+type Events<Result = void> = AsyncGenerator<ReplyEvent, Result>;
 
-/** Its return value is the reply that the last event carries. */
-export type ReplyStream = AsyncGenerator<ReplyEvent, z.input<typeof Reply>>;
-
-function modelFor(conversation: Conversation, { own }: Persona): ChosenModel {
-  const avatarProvider = own?.provider ?? config().defaultAiProvider;
-  const provider = conversation.provider ?? avatarProvider;
-  // An avatar's model name means nothing to another provider.
-  return chooseModel(provider as AiProvider | undefined, provider === avatarProvider ? own?.model : null);
+/** The text is saved before its speech is waited for, so nothing that befalls the voice can lose it. */
+interface Sending {
+  answering: Answering;
+  narration?: Narration;
 }
 
-function systemPromptFor(conversation: Conversation, persona: Persona): string {
-  const fallback = `Your name is ${publicView(persona).name}. ${persona.preset.systemPrompt}`;
-  return conversation.systemPrompt || persona.own?.systemPrompt || fallback;
-}
-
-/** A reply that cannot be spoken, such as "...", is no fault of the caller's and goes without audio. */
-async function toAudioUrl(speaker: Speaker, reply: string, signal: AbortSignal): Promise<string | undefined> {
-  try {
-    const { contentType, bytes } = await speaker.speak(
-      [...reply].slice(0, MAX_SPOKEN_CHARACTERS).join(""),
+async function prepare(
+  caller: AccountCaller,
+  id: string,
+  { content, generateTTS, ttsProvider, voice, stream = false }: NewMessage,
+  signal: AbortSignal,
+): Promise<Sending> {
+  const conversation = await findConversation(caller, id);
+  const persona = await findPersona(caller.accountId, conversation.avatarId);
+  if (!persona) throw conflict("This conversation's avatar was deleted.");
+  requireOpen(conversation);
+  const speaker = generateTTS ? chooseSpeaker(caller, { provider: ttsProvider, voice }, persona) : undefined;
+  return {
+    narration: speaker && new Narration(speaker, signal),
+    answering: await startAnswering({
+      caller,
+      conversation,
+      persona,
+      message: content,
+      streamed: stream,
       signal,
-    );
-    return `data:${contentType};base64,${bytes.toString("base64")}`;
-  } catch (error) {
-    if (isAppError(error) && error.code === "BAD_REQUEST") return undefined;
-    throw error;
+    }),
+  };
+}
+
+async function withSpeech(reply: SavedReply, narration?: Narration): Promise<SavedReply> {
+  const audioUrl = await narration?.whole(reply.content);
+  return { ...reply, audioUrl, audioError: narration?.error };
+}
+
+async function* textEvents(answering: Answering, narration?: Narration): Events<SavedReply> {
+  for (;;) {
+    const step = await answering.next();
+    if (step.done) return step.value;
+    narration?.add(step.value);
+    yield { event: "message", data: { delta: step.value } };
   }
 }
 
-/**
- * Whatever can be refused up front is refused before this resolves. The stream must then be read
- * to its end, which saves the whole turn or else gives back the turn and the quota.
- */
+async function* textThenSpeech({ answering, narration }: Sending): Events {
+  const reply = await withSpeech(yield* textEvents(answering), narration);
+  if (reply.audioUrl) yield { event: "audio", data: { url: reply.audioUrl } };
+  yield { event: "done", data: Reply.parse(reply) };
+}
+
+async function* textWithSpeech(answering: Answering, narration: Narration, signal: AbortSignal): Events {
+  let reply: SavedReply | undefined;
+  async function* text(): Events {
+    try {
+      reply = yield* textEvents(answering, narration);
+    } catch (error) {
+      narration.cancel(isCallersDoing(error, signal));
+      throw error;
+    }
+    narration.finish();
+    yield { event: "message", data: { delta: "", written: Reply.parse(reply) } };
+  }
+  async function* speech(): Events {
+    for await (const data of narration.pieces()) yield { event: "audio", data };
+  }
+  yield* interleave(text(), speech());
+  yield { event: "done", data: Reply.parse({ ...reply, audioError: narration.error }) };
+}
+
 export async function sendMessage(
   caller: AccountCaller,
   id: string,
-  { content, generateTTS, ttsProvider, voice, stream }: z.output<typeof NewMessage>,
+  message: NewMessage,
   signal: AbortSignal,
-): Promise<ReplyStream> {
-  const conversation = await findConversation(caller, id);
-  const persona = await findPersona(caller.accountId, conversation.avatarId);
-  if (!persona) throw new AppError("CONFLICT", "This conversation's avatar was deleted.");
-  const name = publicView(persona).name;
-  const system = systemPromptFor(conversation, persona);
-
-  const turn = await takeTurn(id, signal);
-  try {
-    const model = caller.environment === "live" ? modelFor(conversation, persona) : undefined;
-    const speaker = generateTTS
-      ? chooseSpeaker(caller.environment, { provider: ttsProvider, voice }, persona)
-      : undefined;
-    const paidCalls = (model ? 1 : 0) + (speaker?.paid ? 1 : 0);
-    const refund = await reserveQuota(caller, paidCalls);
-
-    async function* reply(): ReplyStream {
-      let text = "";
-      let saved = false;
-      try {
-        const deltas = model
-          ? streamReply(
-              model,
-              { system, messages: [...(await turn.history()), { role: "user", content }] },
-              signal,
-            )
-          : sandboxReply(name, content);
-        for await (const delta of deltas) {
-          text += delta;
-          yield { event: "message", data: { delta } };
-        }
-        const audioUrl = speaker && (await toAudioUrl(speaker, text, signal));
-        const result = { ...(await turn.save(content, toStorable(text))), audioUrl, sandbox: !model };
-        saved = true;
-        if (audioUrl) yield { event: "audio", data: { url: audioUrl } };
-        yield { event: "done", data: Reply.parse(result) };
-        return result;
-      } catch (error) {
-        // Leaving, or ending the conversation, just before a stream's end must not make its text free.
-        const callersDoing = signal.aborted || (isAppError(error) && error.code === "CONFLICT");
-        await refund(model && stream && text && callersDoing ? paidCalls - 1 : paidCalls);
-        throw error;
-      } finally {
-        if (!saved) await turn.abandon();
-      }
-    }
-    return reply();
-  } catch (error) {
-    await turn.abandon();
-    throw error;
-  }
+): Promise<SavedReply> {
+  const { answering, narration } = await prepare(caller, id, message, signal);
+  return withSpeech(await returnOf(answering), narration);
 }
 
-export async function wholeReply(events: ReplyStream): Promise<z.input<typeof Reply>> {
-  for (;;) {
-    const step = await events.next();
-    if (step.done) return step.value;
-  }
+/**
+ * Whatever can be refused up front is refused before this resolves. The events must then be read
+ * to their end, which saves the turn or else gives back the turn and the quota.
+ */
+export async function streamMessage(
+  caller: AccountCaller,
+  id: string,
+  message: NewMessage,
+  signal: AbortSignal,
+): Promise<Events> {
+  const sending = await prepare(caller, id, { ...message, stream: true }, signal);
+  return message.streamAudio && sending.narration
+    ? textWithSpeech(sending.answering, sending.narration, signal)
+    : textThenSpeech(sending);
 }

@@ -1,67 +1,99 @@
-import { APICallError, streamText } from "ai";
-import { config } from "@/lib/base/config/config";
-import { isAppError } from "@/lib/base/errors";
+import { InvalidResponseDataError } from "ai";
 import { providerError } from "@/lib/base/remote/provider-error";
-import { MINUTE } from "@/lib/base/time";
+import { measureProviderCall } from "@/lib/base/telemetry/metrics";
+import { SECOND } from "@/lib/base/time";
+import { explainFailure, isPromptTooLarge, refusal } from "./failures";
 import type { ChosenModel } from "./model";
+import { type Prompt, toMessages, withLessHistory } from "./prompt";
+import { ThinkingFilter } from "./thinking";
+import { Watchdog } from "./watchdog";
 
-export interface Prompt {
-  system: string;
-  messages: { role: "user" | "assistant"; content: string }[];
+export interface Written {
+  text: string;
+  finishReason: "stop" | "length";
+}
+
+/** Yields a reply piece by piece, and returns all of it. Anything short of a reply throws. */
+export type Writing = AsyncGenerator<string, Written>;
+
+interface Ending {
+  unified: string;
+  raw?: string;
 }
 
 const MAX_OUTPUT_TOKENS = 2048;
 /** For a server that ignores the token limit. */
 const MAX_REPLY_LENGTH = 20_000;
+/** Reasons that the SDK does not know. Any other, such as `eos`, is some server's word for a good end. */
+const BAD_ENDING = /error|abort|insufficient|malformed|^OTHER$|^LANGUAGE$/i;
 
-// The SDK would print its warnings as plain text among our JSON log lines.
-globalThis.AI_SDK_LOG_WARNINGS = false;
+function conclude(model: ChosenModel, text: string, { unified, raw }: Ending, sawDone: boolean): Written {
+  if (unified === "content-filter") throw refusal(model);
+  // A stream that was cut cleanly also "finishes", but with neither a reason nor [DONE].
+  if (raw ? BAD_ENDING.test(raw) : !sawDone) throw providerError(model.provider, "broke off its reply");
+  const finishReason = unified === "length" || raw === "model_length" ? "length" : "stop";
+  if (text.trim()) return { text, finishReason };
+  const problem = finishReason === "length" ? "spent all of its tokens on reasoning" : "sent an empty reply";
+  throw providerError(model.provider, problem);
+}
 
-/** Yields a reply piece by piece. Anything short of a whole reply throws. */
-export async function* streamReply(
-  { provider, model }: ChosenModel,
+async function* ask(
+  model: ChosenModel,
   prompt: Prompt,
+  reply: ThinkingFilter,
   callerLeft: AbortSignal,
-): AsyncGenerator<string> {
-  const { providerTimeoutMs } = config();
-  const stop = new AbortController();
-  const silence = setTimeout(() => stop.abort(), providerTimeoutMs);
-  const overall = setTimeout(() => stop.abort(), providerTimeoutMs + 2 * MINUTE);
-  let reply = "";
-  let finished = false;
+): Writing {
+  const watchdog = new Watchdog();
+  let ending: Ending = { unified: "other" };
   try {
-    const { fullStream } = streamText({
-      ...prompt,
-      model,
-      maxOutputTokens: MAX_OUTPUT_TOKENS,
-      // The caller can retry, and would otherwise wait through our back-off.
-      maxRetries: 0,
-      abortSignal: AbortSignal.any([callerLeft, stop.signal]),
-      onError: () => {},
-    });
-    for await (const part of fullStream) {
-      silence.refresh();
-      if (part.type === "error") throw part.error;
-      // A stream that was cut cleanly also "finishes", but without the provider's own reason.
-      if (part.type === "finish") finished = part.rawFinishReason != null && part.finishReason !== "error";
-      if (part.type !== "text-delta" || part.text === "") continue;
-      reply += part.text;
-      if (reply.length > MAX_REPLY_LENGTH) throw providerError(provider, "sent too long a reply");
-      yield part.text;
+    const { stream } = await model
+      .connect((response) => watchdog.watch(response))
+      .doStream({
+        prompt: toMessages(prompt),
+        maxOutputTokens: MAX_OUTPUT_TOKENS,
+        providerOptions: model.providerOptions,
+        abortSignal: AbortSignal.any([callerLeft, watchdog.signal]),
+      });
+    for await (const part of stream) {
+      // The SDK takes a missing reason for an error, also after [DONE].
+      if (part.type === "error" && !InvalidResponseDataError.isInstance(part.error)) throw part.error;
+      if (part.type === "finish") ending = part.finishReason;
+      const shown = part.type === "text-delta" && reply.add(part.delta);
+      if (reply.text.length > MAX_REPLY_LENGTH) throw providerError(model.provider, "sent too long a reply");
+      if (shown) yield shown;
     }
-    if (!finished) throw providerError(provider, "broke off its reply");
-    if (reply.trim() === "") throw providerError(provider, "sent an empty reply");
+    const rest = reply.finish();
+    if (rest) yield rest;
+    return conclude(model, reply.text, ending, watchdog.sawDone);
+  } catch (error) {
+    throw watchdog.signal.aborted ? providerError(model.provider, "did not answer in time") : error;
+  } finally {
+    watchdog.stop();
+  }
+}
+
+/** No other failure is tried again: the caller can do that, and would otherwise wait through our back-off. */
+async function* askUntilItFits(model: ChosenModel, prompt: Prompt, callerLeft: AbortSignal): Writing {
+  const reply = new ThinkingFilter();
+  try {
+    return yield* ask(model, prompt, reply, callerLeft);
+  } catch (error) {
+    if (reply.text || prompt.history.length === 0 || !isPromptTooLarge(error)) throw error;
+    return yield* ask(model, withLessHistory(prompt), new ThinkingFilter(), callerLeft);
+  }
+}
+
+export async function* streamReply(model: ChosenModel, prompt: Prompt, callerLeft: AbortSignal): Writing {
+  const startedAt = performance.now();
+  let failed = false;
+  try {
+    return yield* askUntilItFits(model, prompt, callerLeft);
   } catch (error) {
     callerLeft.throwIfAborted();
-    if (stop.signal.aborted) throw providerError(provider, "did not answer in time");
-    if (isAppError(error)) throw error;
-    // Such an error may quote the conversation, which has no place in a log.
-    if (!APICallError.isInstance(error))
-      throw providerError(provider, undefined, (error as Error | undefined)?.name);
-    throw providerError(provider, error.statusCode, error);
+    const failure = explainFailure(model, error);
+    failed = failure.code === "PROVIDER_ERROR";
+    throw failure;
   } finally {
-    clearTimeout(silence);
-    clearTimeout(overall);
-    stop.abort();
+    measureProviderCall("model", model.provider, (performance.now() - startedAt) / SECOND, failed);
   }
 }

@@ -1,10 +1,12 @@
+import type { Writing } from "./live";
+
 const QUOTED_LENGTH = 200;
 
 /** The same input gives the same reply, word by word as a model would stream it. */
-export function sandboxReply(avatarName: string, content: string): string[] {
+export async function* sandboxReply(avatarName: string, content: string, inWords: boolean): Writing {
   const characters = [...content.trim()];
   const quoted = characters.slice(0, QUOTED_LENGTH).join("") + (characters.length > QUOTED_LENGTH ? "…" : "");
-  return `This is a sandbox reply from ${avatarName}, so no AI model was called. You said: "${quoted}"`.split(
-    /(?<= )/,
-  );
+  const text = `This is a sandbox reply from ${avatarName}, so no AI model was called. You said: "${quoted}"`;
+  if (inWords) yield* text.split(/(?<= )/);
+  return { text, finishReason: "stop" };
 }

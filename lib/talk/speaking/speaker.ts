@@ -1,11 +1,12 @@
 import type { AccountCaller } from "@/lib/base/caller";
 import { badRequest } from "@/lib/base/errors";
-import type { Environment } from "@/lib/base/fields";
 import type { SpeechProvider } from "@/lib/base/providers";
 import { reserveQuota } from "@/lib/records/quota/quota";
 import { getPersona, type Persona } from "@/lib/talk/avatars/read";
+import { mayChooseProvider } from "@/lib/talk/replies/choice";
 import { defaultSpeechProvider, engineOf, isConfigured, providerOfVoice } from "@/lib/talk/speech/engines";
 import type { Audio } from "@/lib/talk/speech/schemas";
+import { synthesize } from "@/lib/talk/speech/synthesize";
 
 interface VoiceChoice {
   provider?: SpeechProvider;
@@ -13,29 +14,46 @@ interface VoiceChoice {
 }
 
 export interface Speaker {
-  /** Whether a call counts against the quota. */
-  paid: boolean;
-  speak(text: string, signal: AbortSignal): Promise<Audio>;
+  /** Charges one speech call, if the voice is a paid one. Gives the function that refunds it. */
+  charge(): Promise<() => Promise<void>>;
+  speak(text: string, signal: AbortSignal, dueAt?: number): Promise<Audio>;
+}
+
+function providerAskedFor({ provider, voice }: VoiceChoice): SpeechProvider | undefined {
+  const voiceOwner = voice ? providerOfVoice(voice) : undefined;
+  if (voice && (!voiceOwner || (provider && provider !== voiceOwner))) {
+    throw badRequest({
+      field: "voice",
+      message: `Is not a voice of ${provider ?? "any provider"}. See GET /v1/tts/voices`,
+    });
+  }
+  return provider ?? voiceOwner;
 }
 
 /** The request's choice comes first, then the avatar's, then the server's. The sandbox is always local. */
-export function chooseSpeaker(environment: Environment, asked: VoiceChoice, persona?: Persona): Speaker {
-  const voiceOwner = asked.voice ? providerOfVoice(asked.voice) : undefined;
-  if (asked.voice && (!voiceOwner || (asked.provider && asked.provider !== voiceOwner))) {
-    throw badRequest({
-      field: "voice",
-      message: `Is not a voice of ${asked.provider ?? "any provider"}. See GET /v1/tts/voices`,
-    });
-  }
+export function chooseSpeaker(caller: AccountCaller, asked: VoiceChoice, persona?: Persona): Speaker {
   const avatarVoice = persona?.own?.voice ?? undefined;
   const avatarProvider = avatarVoice ? providerOfVoice(avatarVoice) : undefined;
-  const preferred = avatarProvider && isConfigured(avatarProvider) ? avatarProvider : defaultSpeechProvider();
-  const provider = environment === "test" ? "local" : (asked.provider ?? voiceOwner ?? preferred);
+  const wanted = providerAskedFor(asked);
+  // The local voices cost the owner nothing, so anyone may have them.
+  const granted = wanted === "local" || mayChooseProvider(caller, wanted, avatarProvider);
 
-  const engine = engineOf(provider);
-  const voices = [asked.voice, avatarVoice, persona?.preset.localVoice];
-  const voice = voices.find((voice) => voice && providerOfVoice(voice) === provider) ?? engine.defaultVoice;
-  return { paid: provider !== "local", speak: (text, signal) => engine.speak(text, voice, signal) };
+  const preferred = avatarProvider && isConfigured(avatarProvider) ? avatarProvider : defaultSpeechProvider();
+  const provider = caller.environment === "test" ? "local" : (granted && wanted) || preferred;
+  const voice = [granted ? asked.voice : undefined, avatarVoice, persona?.preset.localVoice].find(
+    (voice) => voice && providerOfVoice(voice) === provider,
+  );
+  engineOf(provider).prepare?.();
+
+  const calls = provider === "local" ? 0 : 1;
+  return {
+    async charge() {
+      const refund = await reserveQuota(caller, calls);
+      return () => refund(calls);
+    },
+    speak: (text, signal, dueAt) =>
+      synthesize({ accountId: caller.accountId, provider, voice, text, dueAt }, signal),
+  };
 }
 
 export async function speakFor(
@@ -44,11 +62,10 @@ export async function speakFor(
   signal: AbortSignal,
 ): Promise<Audio> {
   const persona = caller.kind === "clientToken" ? await getPersona(caller, caller.avatarId) : undefined;
-  const speaker = chooseSpeaker(caller.environment, asked, persona);
-  const calls = speaker.paid ? 1 : 0;
-  const refund = await reserveQuota(caller, calls);
+  const speaker = chooseSpeaker(caller, asked, persona);
+  const refund = await speaker.charge();
   return speaker.speak(text, signal).catch(async (error) => {
-    await refund(calls);
+    await refund();
     throw error;
   });
 }

@@ -1,39 +1,77 @@
 import { z } from "zod";
 import type { SpeechService } from "@/lib/base/config/speech";
-import { fetchBytes, fetchJson } from "./hosted";
-import type { SpeechEngine } from "./schemas";
+import { providerError } from "@/lib/base/remote/provider-error";
+import { fetchBytes, fetchJson, type Host, hostedEngine, PART_BYTES } from "./hosted";
+import type { ListedVoice, SpeechEngine } from "./schemas";
+import { splitForSpeech } from "./split";
 
-/** Takes 10,000 characters a request, which is more than we ever send. */
 const MODEL = "eleven_multilingual_v2";
+/** One of the Default voices, which newer accounts lack and which all end on 2026-12-31. */
+const GEORGE = "JBFqnCBsd6RMkjVDRZzb";
+const MAX_PAGES = 10;
 
-export const ELEVENLABS_VOICE = /^[0-9A-Za-z]{20}$/;
+const VoicePage = z.object({
+  voices: z.array(
+    z.object({ voice_id: z.string(), name: z.string().nullish(), category: z.string().nullish() }),
+  ),
+  next_page_token: z.string().nullish(),
+});
 
-const Voices = z.object({ voices: z.array(z.object({ voice_id: z.string(), name: z.string().nullish() })) });
+type AccountVoice = z.output<typeof VoicePage>["voices"][number];
 
-export function elevenLabsEngine({
-  apiKey,
-  baseUrl = "https://api.elevenlabs.io",
-}: SpeechService): SpeechEngine {
-  const call = { provider: "elevenlabs", headers: { "xi-api-key": apiKey } };
+async function fetchVoices(host: Host, filter: Record<string, string> = {}): Promise<AccountVoice[]> {
+  const query = new URLSearchParams({ ...filter, page_size: "100" });
+  const found: AccountVoice[] = [];
+  for (let page = 0; page < MAX_PAGES; page++) {
+    const { voices, next_page_token } = await fetchJson(host, { path: `/v2/voices?${query}` }, VoicePage);
+    found.push(...voices);
+    if (!next_page_token) break;
+    query.set("next_page_token", next_page_token);
+  }
+  return found;
+}
+
+/** Stock and designed voices come first: a clone is somebody's own, and the library's need a paid plan. */
+async function listVoices(host: Host): Promise<ListedVoice[]> {
+  const [stock, all] = await Promise.all([fetchVoices(host, { voice_type: "default" }), fetchVoices(host)]);
+  const isStock = ({ voice_id }: AccountVoice): boolean => stock.some((voice) => voice.voice_id === voice_id);
+  const rank = (voice: AccountVoice): number => (isStock(voice) ? 0 : voice.category === "generated" ? 1 : 2);
+  return all
+    .sort((one, other) => rank(one) - rank(other))
+    .map((voice) => ({
+      id: voice.voice_id,
+      name: voice.name ?? voice.voice_id,
+      provider: "elevenlabs",
+      language: null,
+      isOperators: !isStock(voice),
+    }));
+}
+
+export function elevenLabsEngine(service: SpeechService): SpeechEngine {
+  const host: Host = {
+    provider: "elevenlabs",
+    baseUrl: service.baseUrl ?? "https://api.elevenlabs.io",
+    headers: { "xi-api-key": service.apiKey },
+    voiceSetting: "ELEVENLABS_VOICE",
+  };
   return {
-    defaultVoice: "JBFqnCBsd6RMkjVDRZzb",
-    async speak(text, voice, signal) {
-      const url = `${baseUrl}/v1/text-to-speech/${voice}?output_format=mp3_44100_128`;
-      const bytes = await fetchBytes({ ...call, url, body: { text, model_id: MODEL }, signal });
-      return { contentType: "audio/mpeg", bytes };
-    },
-    async listVoices() {
-      // The list is public, so the operator's own cloned voices stay out of it.
-      const { voices } = await fetchJson(
-        { ...call, url: `${baseUrl}/v2/voices?voice_type=default&page_size=100` },
-        Voices,
+    ...hostedEngine(service),
+    async defaultVoice(listed) {
+      if (service.voice) return service.voice;
+      // A key may be allowed to speak but not to list.
+      const voices = await listed().catch(() => [{ id: GEORGE }]);
+      const voice = voices.find(({ id }) => id === GEORGE) ?? voices[0];
+      if (voice) return voice.id;
+      throw providerError(
+        "elevenlabs",
+        "has no voice in this server's account. Add one, or set ELEVENLABS_VOICE",
       );
-      return voices.map(({ voice_id: id, name }) => ({
-        id,
-        name: name ?? id,
-        provider: "elevenlabs",
-        language: null,
-      }));
     },
+    split: (text) => splitForSpeech(text, PART_BYTES),
+    speak(text, voice, signal) {
+      const path = `/v1/text-to-speech/${voice}?output_format=mp3_44100_128`;
+      return fetchBytes(host, { path, body: { text, model_id: MODEL }, signal });
+    },
+    listVoices: () => listVoices(host),
   };
 }

@@ -10,10 +10,12 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts", {
     summary: "Speak text",
     description: "Gives audio bytes. Test keys always use the local engine.",
     callers: ANY_CREDENTIAL,
+    role: "developer",
     scope: "tts:write",
     idempotent: true,
     body: SpeechRequest,
     produces: ["audio/wav", "audio/mpeg"],
+    errors: ["NOT_FOUND", "QUOTA_EXCEEDED", "PROVIDER_ERROR", "PROVIDER_NOT_CONFIGURED"],
     handle: async ({ caller, body, request }) => {
       const { contentType, bytes } = await speakFor(caller, body, request.signal());
       return new Content(contentType, bytes);

@@ -1,17 +1,22 @@
+import { OWNERS } from "@/lib/base/caller";
 import { PageQuery, pageOfList } from "@/lib/base/paging";
 import { SpeechProvider } from "@/lib/base/providers";
 import { route } from "@/lib/http/declaration";
 import { serve } from "@/lib/http/hosts/next";
-import { listVoices } from "@/lib/talk/speech/engines";
 import { Voice } from "@/lib/talk/speech/schemas";
+import { listVoices } from "@/lib/talk/speech/voices";
 
 export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts/voices", {
   GET: route({
     summary: "List voices",
-    callers: ["anonymous"],
+    description: "Needs no credential. A sign-in or a secret key also gets the operator's own voices.",
+    callers: ["anonymous", ...OWNERS],
+    role: "viewer",
+    ignoresBadCredential: true,
     query: PageQuery.extend({ provider: SpeechProvider.optional() }),
     returns: Voice,
     list: true,
-    handle: async ({ query }) => pageOfList(await listVoices(query.provider), query),
+    errors: ["PROVIDER_ERROR", "PROVIDER_NOT_CONFIGURED"],
+    handle: async ({ caller, query }) => pageOfList(await listVoices(caller, query.provider), query),
   }),
 });
