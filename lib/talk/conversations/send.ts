@@ -1,4 +1,5 @@
 import type { AccountCaller } from "@/lib/base/caller";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { conflict } from "@/lib/base/errors";
 import { interleave, returnOf } from "@/lib/base/generators";
 import { findPersona } from "@/lib/talk/avatars/read";
@@ -24,7 +25,7 @@ async function prepare(
   { content, generateTTS, ttsProvider, voice, stream = false }: NewMessage,
   signal: AbortSignal,
 ): Promise<Sending> {
-  const conversation = await findConversation(caller, id);
+  const conversation = await inDatabaseTurn(caller.accountId, () => findConversation(caller, id));
   const persona = await findPersona(caller.accountId, conversation.avatarId);
   if (!persona) throw conflict("This conversation's avatar was deleted.");
   requireOpen(conversation);

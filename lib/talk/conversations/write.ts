@@ -1,6 +1,7 @@
 import type { AccountCaller } from "@/lib/base/caller";
 import { config } from "@/lib/base/config/config";
 import type { Conversation } from "@/lib/base/db/generated/client";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { isAppError } from "@/lib/base/errors";
 import type { AiProvider } from "@/lib/base/providers";
 import { reserveQuota } from "@/lib/records/quota/quota";
@@ -45,7 +46,9 @@ export function isCallersDoing(error: unknown, signal: AbortSignal): boolean {
 async function* answerInSandbox({ caller, conversation, persona, message, streamed }: Asking): Answering {
   const askedAt = new Date();
   const reply = yield* sandboxReply(publicView(persona).name, message, streamed);
-  return await saveExchange(caller, conversation, { message, askedAt, reply });
+  return await inDatabaseTurn(caller.accountId, () =>
+    saveExchange(caller, conversation, { message, askedAt, reply }),
+  );
 }
 
 async function* answerLive(asking: Asking, model: ChosenModel, refund: () => Promise<void>): Answering {

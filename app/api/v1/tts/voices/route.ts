@@ -16,6 +16,7 @@ export const { GET, POST, PUT, PATCH, DELETE, OPTIONS } = serve("/v1/tts/voices"
     query: PageQuery.extend({ provider: SpeechProvider.optional() }),
     returns: Voice,
     list: true,
+    takesOwnTurns: true,
     errors: ["PROVIDER_ERROR", "PROVIDER_NOT_CONFIGURED"],
     handle: async ({ caller, query }) => pageOfList(await listVoices(caller, query.provider), query),
   }),
