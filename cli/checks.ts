@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { adminAuth } from "@/lib/access/accounts/firebase-admin";
 import { firebaseKeys } from "@/lib/auth/firebase-token";
-import { type Config, databaseUrl } from "@/lib/base/config/config";
+import { type Config, config, databaseUrl } from "@/lib/base/config/config";
 import type { FirebaseSettings } from "@/lib/base/config/sign-in";
 import { isLoopback } from "@/lib/base/network/addresses";
 import { SECOND, withDeadline } from "@/lib/base/time";
@@ -11,6 +11,7 @@ import { RedisStore } from "@/lib/records/limits/redis-store";
 import { describeLimitStore } from "./banner";
 import type { Check } from "./check";
 import { placeOf, withDatabase } from "./database";
+import { eventChecks } from "./event-checks";
 import { pendingMigrations } from "./migrations";
 import { providerChecks } from "./provider-checks";
 
@@ -107,6 +108,7 @@ export function listChecks(settings: Config): Check[] {
     { name: "Rate limits", check: checkLimits, fix: `Check ${redisSettings}.` },
     ...signInChecks(settings),
     ...providerChecks(settings),
+    ...eventChecks(config()),
     { name: "Client addresses", check: () => checkAddresses(settings) },
   ];
 }

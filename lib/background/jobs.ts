@@ -1,9 +1,10 @@
 import type { Job } from "@/lib/base/jobs/job";
 import { Worker } from "@/lib/base/jobs/worker";
 import { singleton } from "@/lib/base/singleton";
+import { notifyJobs } from "./notify";
 import { upkeepJobs } from "./upkeep";
 
-const JOBS: Job[] = [...upkeepJobs];
+const JOBS: Job[] = [...upkeepJobs, ...notifyJobs];
 
 const current = singleton<{ worker?: Worker }>("jobWorker", () => ({}));
 

@@ -1,5 +1,6 @@
 import { LANES } from "@/lib/base/jobs/job";
 import { queryQueue } from "@/lib/base/jobs/storage";
+import { DELIVERY_DEPTH } from "@/lib/notify/webhooks/due";
 
 export interface QueueDepth {
   name: string;
@@ -29,5 +30,6 @@ const LANE_DEPTHS = `
 export async function queueStatus(): Promise<QueueStatus> {
   const lanes = await queryQueue<QueueDepth>(LANE_DEPTHS, [Object.keys(LANES)]);
   const [version] = await queryQueue("SELECT maintained_on FROM pgboss.version");
-  return { lastRunAt: version?.maintained_on ?? null, queues: lanes };
+  const deliveries = await queryQueue<QueueDepth>(DELIVERY_DEPTH);
+  return { lastRunAt: version?.maintained_on ?? null, queues: [...lanes, ...deliveries] };
 }

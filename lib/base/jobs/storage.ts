@@ -1,7 +1,7 @@
 import type pg from "pg";
 import PgBoss from "pg-boss";
 import { type Connection, query } from "@/lib/base/db/connection";
-import { bulkPool } from "@/lib/base/db/pool";
+import { jobPool } from "@/lib/base/db/pool";
 import { sha256 } from "@/lib/base/ids";
 import { singleton } from "@/lib/base/singleton";
 
@@ -21,7 +21,7 @@ async function queueSchema(connection: Connection): Promise<string> {
 }
 
 /** Never started: its own workers would poll once for each slot, and cannot renew a running job. */
-export async function boss(connection: Connection = bulkPool(), schema?: string): Promise<PgBoss> {
+export async function boss(connection: Connection = jobPool(), schema?: string): Promise<PgBoss> {
   return new PgBoss({
     schema: schema ?? (await queueSchema(connection)),
     db: { executeSql: async (text, values) => ({ rows: await query(connection, text, values) }) },
@@ -33,5 +33,5 @@ export async function queryQueue<Row extends pg.QueryResultRow>(
   text: string,
   values?: unknown[],
 ): Promise<Row[]> {
-  return query<Row>(bulkPool(), text.replaceAll("pgboss.", `${await queueSchema(bulkPool())}.`), values);
+  return query<Row>(jobPool(), text.replaceAll("pgboss.", `${await queueSchema(jobPool())}.`), values);
 }

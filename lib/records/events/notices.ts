@@ -38,7 +38,7 @@ const INSERT_NOTICES = `
 
 export async function openNotices(tx: Connection, accountId: string, events: SentEvent[]): Promise<void> {
   const notices = events.map((event) => ({
-    id: newId("evt"),
+    id: newId("ntc"),
     type: event.type,
     subject: event.data.id,
     message: describeEvent(event),

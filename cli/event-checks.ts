@@ -1,0 +1,70 @@
+import { queueStatus } from "@/lib/background/status";
+import type { Config } from "@/lib/base/config/config";
+import { requestPool } from "@/lib/base/db/pool";
+import { MINUTE, SECOND } from "@/lib/base/time";
+import { openTransport } from "@/lib/notify/mail/smtp";
+import { unseal } from "@/lib/records/events/sealing";
+import type { Check } from "./check";
+import { placeOf } from "./database";
+
+const UNDEFINED_TABLE = "42P01";
+const MAX_SILENCE_MS = MINUTE;
+const MAX_WAIT_SECONDS = 300;
+
+/** The Postgres check speaks of a database that is not migrated yet. */
+function unlessUnmigrated<T>(fallback: T): (error: { code?: string }) => T {
+  return (error) => {
+    if (error.code === UNDEFINED_TABLE) return fallback;
+    throw error;
+  };
+}
+
+async function checkMail({ mail, appUrl, firebase }: Config): Promise<string> {
+  if (!mail) return "not set: notices show only in the dashboard, and invitations are links to pass on";
+  if (firebase && !appUrl) throw new Error("APP_URL is not set, so mailed links would point at localhost");
+  const transport = await openTransport(mail);
+  await transport.verify().finally(() => transport.close());
+  return `${placeOf(mail.url)} accepts the connection; no mail was sent`;
+}
+
+async function checkEncryptionKey({ encryptionKey }: Config): Promise<string> {
+  const { rows } = await requestPool()
+    .query<{ id: string; secret: string }>("SELECT id, secret FROM webhooks")
+    .catch(unlessUnmigrated({ rows: [] }));
+  const closed = rows.filter(({ id, secret }) => !encryptionKey || !unseal(secret, encryptionKey, id));
+  if (closed.length > 0) {
+    throw new Error(
+      `${closed.length} of ${rows.length} webhook secrets cannot be opened. Set AVATARIUM_ENCRYPTION_KEY to the key that they were stored with, or have their owners rotate them`,
+    );
+  }
+  if (!encryptionKey) return "not set: webhooks cannot be created without AVATARIUM_ENCRYPTION_KEY";
+  return rows.length > 0 ? `opens all stored secrets (${rows.length})` : "set; no secret is stored yet";
+}
+
+/** With everything stopped and nothing waiting, as before a first start, nothing is wrong. */
+async function checkJobs(): Promise<string> {
+  const { lastRunAt, queues } = await queueStatus().catch(unlessUnmigrated({ lastRunAt: null, queues: [] }));
+  const waiting = queues.reduce((sum, queue) => sum + queue.waiting, 0);
+  const silentMs = lastRunAt ? Date.now() - lastRunAt.getTime() : Infinity;
+  if (silentMs > MAX_SILENCE_MS) {
+    const since = lastRunAt ? `since ${lastRunAt.toISOString()}` : "yet";
+    if (waiting === 0) return `none has run ${since}, and none is waiting`;
+    throw new Error(
+      `None has run ${since}, and ${waiting} wait. Start the server, or avatarium worker where the host freezes it`,
+    );
+  }
+  const late = queues.find(({ oldestWaitingSeconds }) => oldestWaitingSeconds > MAX_WAIT_SECONDS);
+  if (late)
+    throw new Error(
+      `The oldest in "${late.name}" has waited ${late.oldestWaitingSeconds} s. See the log, or add a worker`,
+    );
+  return `a worker looked ${Math.max(0, Math.round(silentMs / SECOND))} s ago; ${waiting} waiting`;
+}
+
+export function eventChecks(config: Config): Check[] {
+  return [
+    { name: "Mail", check: () => checkMail(config), fix: "Check SMTP_URL, MAIL_FROM and APP_URL." },
+    { name: "Encryption key", check: () => checkEncryptionKey(config) },
+    { name: "Jobs", check: checkJobs },
+  ];
+}

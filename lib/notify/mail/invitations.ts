@@ -1,0 +1,30 @@
+import { onDemand } from "@/lib/base/jobs/job";
+import { log } from "@/lib/base/telemetry/log";
+import { INVITATION_MAIL, type InvitationLetter, openLetter } from "@/lib/records/events/invitation-mail";
+import { appLink } from "@/lib/records/events/links";
+import { oneLine } from "@/lib/records/events/wording";
+import { type Mail, sendMail } from "./smtp";
+
+/** Strangers get this mail, so it repeats no name that could carry a link or a phone number. */
+function isPlainName(name: string): boolean {
+  return /^[\p{L}\p{M}\d '’&,-]{1,40}\.?$/u.test(name) && name.replace(/\D/g, "").length <= 4;
+}
+
+function compose({ to, inviter, accountName, role, path }: InvitationLetter): Mail {
+  const account = accountName && isPlainName(accountName) ? `the account "${accountName}"` : "their account";
+  const lines = [
+    `${oneLine(inviter ?? "Someone")} invites you to ${account} on Avatarium, as ${role}.`,
+    appLink(path),
+    "The link works once, for 7 days. If you did not expect it, ignore this mail.",
+  ];
+  return { to: [to], subject: "An invitation to Avatarium", text: `${lines.join("\n\n")}\n` };
+}
+
+export const mailInvitation = onDemand(INVITATION_MAIL, async (sealed) => {
+  if (Date.now() > sealed.giveUpAt)
+    return log().warn("An invitation could not be mailed for a day, and never will be");
+  const letter = openLetter(sealed);
+  if (!letter)
+    throw new Error("AVATARIUM_ENCRYPTION_KEY is not the one that this invitation was queued with");
+  await sendMail(compose(letter));
+});

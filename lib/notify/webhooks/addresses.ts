@@ -1,0 +1,50 @@
+import type { LookupAddress } from "node:dns";
+import { lookup, Resolver } from "node:dns/promises";
+import { isIP } from "node:net";
+import ipaddr from "ipaddr.js";
+import { isAddressAllowed, normalizeAddress } from "@/lib/base/network/addresses";
+
+const GLOBAL_IPV6 = ipaddr.IPv6.parseCIDR("2000::/3");
+const LOOPBACK = ["127.0.0.1", "::1"];
+
+function isPublic(address: string): boolean {
+  const parsed = ipaddr.parse(address);
+  // ipaddr.js calls all that it has no name for unicast, such as ::7f00:1.
+  return parsed.range() === "unicast" && (parsed.kind() === "ipv4" || parsed.match(GLOBAL_IPV6));
+}
+
+/** A public address over HTTPS, or one that the operator has allowed over either protocol. */
+export function mayReach(spelling: string, protocol: string, allowed: readonly string[]): boolean {
+  const address = normalizeAddress(spelling);
+  if (!address) return false;
+  if (allowed.length > 0 && isAddressAllowed(address, allowed)) return true;
+  return protocol === "https:" && isPublic(address);
+}
+
+/** The addresses of a host that needs no look-up. */
+export function fixedAddresses(hostname: string): string[] | undefined {
+  const address = normalizeAddress(hostname);
+  return address ? [address] : /(^|\.)localhost\.?$/.test(hostname) ? LOOPBACK : undefined;
+}
+
+/** The system's resolver has a few threads for the whole process, which one silent name server would fill. */
+async function resolve(hostname: string, allowed: readonly string[]): Promise<string[]> {
+  const resolver = new Resolver({ timeout: 2000, tries: 2 });
+  const answers = await Promise.allSettled([resolver.resolve4(hostname), resolver.resolve6(hostname)]);
+  const found = answers.flatMap((answer) => (answer.status === "fulfilled" ? answer.value : []));
+  const isSilent = answers.some(
+    (answer) => answer.status === "rejected" && /TIMEOUT|SERVFAIL/.test(answer.reason.code),
+  );
+  if (found.length > 0 || isSilent || allowed.length === 0) return found;
+  // A private name may be in the hosts file, or need a search domain.
+  return (await lookup(hostname, { all: true }).catch(() => [])).map(({ address }) => address);
+}
+
+/** Where a connection for `url` may go. It throws if nowhere, in words that give no private address away. */
+export async function reachableAddresses(url: URL, allowed: readonly string[]): Promise<LookupAddress[]> {
+  const addresses = fixedAddresses(url.hostname) ?? (await resolve(url.hostname, allowed));
+  const reachable = addresses.filter((address) => mayReach(address, url.protocol, allowed));
+  if (reachable.length === 0)
+    throw new Error("The host was not found, or has no address that webhooks may reach");
+  return reachable.map((address) => ({ address, family: isIP(address) }));
+}

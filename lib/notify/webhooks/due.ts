@@ -1,0 +1,50 @@
+import { jobPool } from "@/lib/base/db/pool";
+import type { DueDelivery, Endpoint } from "./attempt";
+import { openSecrets } from "./secrets";
+
+/** The endpoints that may be sent to now. */
+const ACTIVE_WEBHOOKS = `
+  webhooks w JOIN accounts a ON a.id = w.account_id AND w.enabled AND a.suspended_at IS NULL AND a.deleted_at IS NULL`;
+
+// Hops through the index from one endpoint's first delivery to the next's, so a backlog costs nothing.
+const DUE_WEBHOOKS = `
+  WITH RECURSIVE first AS (
+    SELECT ''::text AS webhook_id, NULL::timestamptz AS due
+    UNION ALL
+    SELECT next.* FROM first, LATERAL (
+      SELECT d.webhook_id, d.next_attempt_at::timestamptz FROM webhook_deliveries d
+      WHERE d.next_attempt_at IS NOT NULL AND d.webhook_id > first.webhook_id
+      ORDER BY d.webhook_id, d.next_attempt_at LIMIT 1) next)
+  SELECT w.id FROM first, ${ACTIVE_WEBHOOKS} WHERE w.id = first.webhook_id AND first.due <= now()`;
+
+const ENDPOINT = `
+  SELECT w.id, w.account_id AS "accountId", w.url, w.format, w.secret,
+         w.previous_secret AS "previousSecret", w.previous_secret_until AS "previousSecretUntil"
+  FROM ${ACTIVE_WEBHOOKS} WHERE w.id = $1`;
+
+const DUE_DELIVERIES = `
+  SELECT id, event_id AS "eventId", body, jsonb_array_length(attempts) AS "attemptsMade" FROM webhook_deliveries
+  WHERE webhook_id = $1 AND next_attempt_at <= now() AND id <> all($2) ORDER BY next_attempt_at, id LIMIT $3`;
+
+export const DELIVERY_DEPTH = `
+  SELECT 'deliveries' AS name, count(*) FILTER (WHERE next_attempt_at <= now())::int AS waiting, 0 AS running,
+         count(*) FILTER (WHERE next_attempt_at > now())::int AS retrying,
+         greatest(0, extract(epoch FROM now() - min(next_attempt_at)))::int AS "oldestWaitingSeconds"
+  FROM webhook_deliveries d, ${ACTIVE_WEBHOOKS} WHERE w.id = d.webhook_id AND next_attempt_at IS NOT NULL`;
+
+export async function findDueWebhooks(): Promise<string[]> {
+  return (await jobPool().query(DUE_WEBHOOKS)).rows.map(({ id }) => id);
+}
+
+export async function findActiveEndpoint(id: string): Promise<Endpoint | undefined> {
+  const [row] = (await jobPool().query(ENDPOINT, [id])).rows;
+  return row && { ...row, secrets: openSecrets(row) };
+}
+
+export async function findDueDeliveries(
+  webhookId: string,
+  except: string[],
+  limit: number,
+): Promise<DueDelivery[]> {
+  return (await jobPool().query(DUE_DELIVERIES, [webhookId, except, limit])).rows;
+}

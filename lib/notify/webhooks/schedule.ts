@@ -1,0 +1,29 @@
+import { HOUR, MINUTE, SECOND } from "@/lib/base/time";
+
+/** Almost 26 hours in all. */
+const RETRY_DELAYS_MS = [
+  5 * SECOND,
+  30 * SECOND,
+  2 * MINUTE,
+  10 * MINUTE,
+  30 * MINUTE,
+  HOUR,
+  2 * HOUR,
+  4 * HOUR,
+  8 * HOUR,
+  10 * HOUR,
+];
+/** So that what failed together does not all come back at once. */
+const SPREAD = 0.1;
+const MAX_RETRY_AFTER_MS = HOUR;
+
+/** Longer than any wait above. After such a pause, failures start a new day. */
+export const PAUSE_HOURS = 12;
+
+/** How long to wait after that many attempts, or null to give up. A receiver may ask for longer. */
+export function retryDelay(attempts: number, retryAfter = ""): number | null {
+  const delay = RETRY_DELAYS_MS[attempts - 1];
+  if (delay === undefined) return null;
+  const asked = /^\d+$/.test(retryAfter) ? Math.min(Number(retryAfter) * SECOND, MAX_RETRY_AFTER_MS) : 0;
+  return Math.round(Math.max(delay, asked) * (1 + SPREAD * Math.random()));
+}

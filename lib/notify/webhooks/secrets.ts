@@ -1,0 +1,41 @@
+import { createHmac, randomBytes } from "node:crypto";
+import { config } from "@/lib/base/config/config";
+import type { Webhook } from "@/lib/base/db/generated/client";
+import { AppError } from "@/lib/base/errors";
+import { seal, unseal } from "@/lib/records/events/sealing";
+
+const PREFIX = "whsec_";
+
+export type Secrets = Pick<Webhook, "id" | "secret" | "previousSecret" | "previousSecretUntil">;
+
+export function newSecret(webhookId: string): { secret: string; sealed: string } {
+  const { encryptionKey } = config();
+  if (!encryptionKey) {
+    const message = "Webhook secrets are stored encrypted. The operator must set AVATARIUM_ENCRYPTION_KEY.";
+    throw new AppError("SERVICE_UNAVAILABLE", message);
+  }
+  const secret = PREFIX + randomBytes(32).toString("base64");
+  return { secret, sealed: seal(secret, encryptionKey, webhookId) };
+}
+
+export function isPreviousSecretInUse({ previousSecretUntil }: Secrets): boolean {
+  return previousSecretUntil !== null && previousSecretUntil.getTime() > Date.now();
+}
+
+/** The secrets that sign now, less any that the encryption key does not open. */
+export function openSecrets(webhook: Secrets): string[] {
+  const { encryptionKey } = config();
+  return [webhook.secret, isPreviousSecretInUse(webhook) && webhook.previousSecret].flatMap(
+    (sealed) => (sealed && encryptionKey && unseal(sealed, encryptionKey, webhook.id)) || [],
+  );
+}
+
+/** The three headers of Standard Webhooks. */
+export function sign(secrets: string[], eventId: string, body: string): Record<string, string> {
+  const timestamp = String(Math.floor(Date.now() / 1000));
+  const signatures = secrets.map((secret) => {
+    const hmac = createHmac("sha256", Buffer.from(secret.slice(PREFIX.length), "base64"));
+    return `v1,${hmac.update(`${eventId}.${timestamp}.${body}`).digest("base64")}`;
+  });
+  return { "webhook-id": eventId, "webhook-timestamp": timestamp, "webhook-signature": signatures.join(" ") };
+}

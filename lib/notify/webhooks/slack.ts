@@ -1,0 +1,15 @@
+import type { SentEvent } from "@/lib/records/events/catalog";
+import { accountLink } from "@/lib/records/events/links";
+import { describeEvent, pathOfEvent } from "@/lib/records/events/wording";
+
+/** Slack reads <…> as a mention or a link anywhere, and its other marks anywhere but in code. */
+function asCode(text: string): string {
+  const escaped = text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+  return `\`${escaped.replaceAll("`", "'") || " "}\``;
+}
+
+export function slackBody(accountId: string, event: SentEvent): string {
+  return JSON.stringify({
+    text: `${describeEvent(event, asCode)} ${accountLink(accountId, pathOfEvent(event))}`,
+  });
+}
