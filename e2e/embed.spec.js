@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { expect, expectAccessible, sendMessage, server, test } from "./support/fixtures.js";
+import { api, expect, expectAccessible, sendMessage, server, test } from "./support/fixtures.js";
 
 async function publish(user, settings) {
   const avatar = await user.create("/v1/avatars", { name: "Guide", pageEnvironment: "test", ...settings });
@@ -47,6 +47,27 @@ test("the widget talks and speaks at 320 px with storage blocked, and shows text
   await expect(page.frameLocator("#second iframe").getByRole("log")).toContainText("Hello");
 });
 
+test("the widget never outgrows its box, and keeps its height where the page can scroll", async ({
+  page,
+  site,
+  user,
+}) => {
+  const { shortId } = await publish(user);
+  const box = "width: 672px; height: 378px; overflow: hidden";
+  site.html = `<!doctype html><div id="own" style="${box}"></div>
+    <div id="outer" style="${box}"><p style="margin: 0; height: 30px">A title</p><div id="inner"></div></div>
+    <div style="${box}"><div style="height: 100%; overflow: auto"><div id="scrolling"></div></div></div>
+    <script src="${server.url}/widget.js"></script>
+    <script>for (const id of ["own", "inner", "scrolling"]) Avatarium.embed(id, "${shortId}")</script>`;
+  await page.goto(site.url);
+  const heights = () =>
+    page.locator("iframe").evaluateAll((frames) => frames.map((each) => each.offsetHeight));
+  await expect.poll(heights).toEqual([378, 348, 560]);
+  await expect(page.frameLocator("#own iframe").getByLabel("Message")).toBeInViewport({ ratio: 1 });
+  await page.locator("#outer").evaluate((outer) => Object.assign(outer.style, { height: "700px" }));
+  await expect.poll(heights).toEqual([378, 560, 560]);
+});
+
 test("a page loads under 200 KB of gzipped JavaScript, none of it Firebase's or the dashboard's", async ({
   page,
   user,
@@ -84,7 +105,7 @@ test("the browser lets only allowed origins frame an avatar, and none the dashbo
 test("a password guards the greeting too, and is asked for again when it changes", async ({ page, user }) => {
   const avatar = await publish(user, { password: "open sesame", greeting: "Members only" });
   await page.goto(avatar.url, { waitUntil: "networkidle" });
-  expect(await page.content()).not.toContain("Members only");
+  expect(await page.content()).not.toMatch(new RegExp(`Members only|${avatar.id}`));
   await page.getByLabel("Password").fill("wrong");
   await page.keyboard.press("Enter");
   await expect(alertOf(page)).toHaveText("That password is not right.");
@@ -117,6 +138,18 @@ test("unknown, unpublished, out of quota and rate-limited each have friendly wor
     await page.getByRole("button", { name: "Send" }).click();
     await expect(alertOf(page)).toContainText(/Try again in \d+ seconds/, { timeout: 100 });
   }).toPass({ intervals: [0] });
+});
+
+test("a visitor is told of a spent budget, and of a suspended account", async ({ page, user }) => {
+  const avatar = await publish(user, { pageEnvironment: "live", monthlyBudget: 0 });
+  await page.goto(avatar.url);
+  await sendMessage(page, "One");
+  await expect(alertOf(page)).toContainText("used up its replies");
+  await api.sql("UPDATE accounts SET suspended_at = now() WHERE id = $1", [user.accountId]);
+  await sendMessage(page, "Two");
+  await expect(alertOf(page)).toContainText("taken offline");
+  await page.reload();
+  await expect(page.getByRole("heading")).toHaveText("This avatar is offline");
 });
 
 /** Recognition itself is a service of the browser's maker. This one hears what the test tells it. */

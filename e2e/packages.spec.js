@@ -55,26 +55,111 @@ test("the example talks in all three ways, and its secret key reaches no browser
   expect([...bundles, ...(await Promise.all(traffic))].join().includes(example.secretKey)).toBe(false);
 });
 
+/** A project of its own, with the packed package and whatever else is named. */
+async function install(name, ...others) {
+  const folder = scratchFolder();
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  await npm(folder, "install", ...others, join(example.folder, `avatarium-${name}-0.1.0.tgz`));
+  return folder;
+}
+
+function bundle(folder, contents) {
+  const options = {
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    write: false,
+    absWorkingDir: folder,
+  };
+  return buildSync(options).outputFiles[0].text;
+}
+
+test("the packages carry the licences of what they bundle, and the frame alone loads no parser", () => {
+  const licences = (name) =>
+    readFileSync(join(example.folder, `node_modules/@avatarium/${name}/dist/THIRD-PARTY-LICENSE`), "utf8");
+  expect(licences("js")).toMatch(/^eventsource-parser [\d.]+\n\nMIT License/m);
+  for (const library of ["eventsource-parser", "micromark", "mdast-util-gfm", "character-entities"])
+    expect(licences("react")).toMatch(new RegExp(`^${library} [\\d.]+\\n\\n.*MIT License`, "m"));
+  const hasParser = (name) =>
+    bundle(example.folder, `import { ${name} } from "@avatarium/react"; console.log(${name})`).includes(
+      "atxHeading",
+    );
+  expect([hasParser("Avatar"), hasParser("AvatariumEmbed")]).toEqual([true, false]);
+});
+
+test("AvatariumFrame gives a page with no framework the embed", async ({ page, site, user }) => {
+  const { shortId } = await user.create("/v1/avatars", { name: "Guide", pageEnvironment: "test" });
+  site.html = `<div id="box" style="height: 378px"></div><script src="/script.js"></script>`;
+  site.script = bundle(
+    await install("js"),
+    `import { Avatarium, AvatariumFrame } from "@avatarium/js";
+    const frame = new AvatariumFrame(box, ${JSON.stringify({ shortId, host: server.url })});
+    const events = [];
+    for (const name of ["ready", "speakStart", "speakEnd", "transcript", "error"])
+      frame.on(name, (detail) => events.push([name, detail?.avatar ?? detail].join(" ").trim()));
+    const unsubscribe = frame.on("stateChanged", (state) => events.push(state));
+    frame.speak("Early words.", { mood: "happy" });
+    Object.assign(window, { Avatarium, AvatariumFrame, frame, events, unsubscribe });`,
+  );
+  await page.goto(site.url);
+  const events = () => page.evaluate(() => window.events);
+  await expect
+    .poll(events)
+    .toEqual(["ready Guide", "PROCESSING", "SPEAKING", "speakStart", "speakEnd", "IDLE"]);
+  await expect(page.locator("iframe")).toHaveCSS("height", "378px");
+  const inside = page.frameLocator("iframe");
+  await expect(inside.locator(".avm-face")).toHaveAttribute("data-mood", "happy");
+
+  await page.evaluate(() => {
+    window.unsubscribe();
+    window.events.length = 0;
+  });
+  await sendMessage(inside, "Plain");
+  await expect.poll(events).toContain("speakStart");
+  await page.evaluate(() => window.frame.stop());
+  await expect.poll(events).toEqual(["transcript Plain", "speakStart", "speakEnd"]);
+
+  await expect(page.evaluate("frame.on('speaking', () => {})")).rejects.toThrow(/no event "speaking"/);
+  await expect(page.evaluate("new AvatariumFrame(null, {})")).rejects.toThrow(/needs an element/);
+  await expect(page.evaluate("new AvatariumFrame(box, {})")).rejects.toThrow(/shortId/);
+  await expect(page.evaluate("new Avatarium(box, {})")).rejects.toThrow(/new AvatariumFrame/);
+  await page.evaluate(() => window.frame.destroy());
+  await expect(page.locator("iframe")).toHaveCount(0);
+});
+
+test("25 avatars on a page draw with no token, and leave a Free key's bucket full", async ({
+  page,
+  site,
+  user,
+}) => {
+  const { id } = await user.create("/v1/avatars", { name: "Guide" });
+  const key = await user.newKey({ kind: "browser", allowedOrigins: [site.url] });
+  site.html = `<div id="root"></div><script src="/script.js"></script>`;
+  site.script = bundle(
+    example.folder,
+    `import { Avatar } from "@avatarium/react";
+    import { createElement } from "react";
+    import { createRoot } from "react-dom/client";
+    window.minted = 0;
+    const ways = [{ apiKey: "${key.credential}" }, { getToken: () => String(minted++) }];
+    const draw = (_, key) => createElement(Avatar, { key, avatarId: "${id}", host: "${server.url}", ...ways[key % 2] });
+    createRoot(root).render(Array.from({ length: 25 }, draw));`,
+  );
+  await page.goto(site.url);
+  await expect(page.getByRole("img", { name: "Guide" })).toHaveCount(25);
+  const { headers } = await key.get("/v1/me");
+  expect([await page.evaluate(() => window.minted), headers.get("x-ratelimit-remaining")]).toEqual([0, "19"]);
+});
+
 for (const version of ["18.3.1", "19.3.1"]) {
   test(`React ${version} in Strict Mode: two embeds keep apart, early commands are kept, strangers are ignored`, async ({
     page,
     site,
     user,
   }) => {
-    const folder = scratchFolder();
-    writeFileSync(join(folder, "package.json"), "{}");
-    await npm(
-      folder,
-      "install",
-      `react@${version}`,
-      `react-dom@${version}`,
-      join(example.folder, "avatarium-react-0.1.0.tgz"),
+    site.script = bundle(
+      await install("react", `react@${version}`, `react-dom@${version}`),
+      readFileSync(new URL("./support/strict-mode-page.js", import.meta.url)),
     );
-    const stdin = {
-      contents: readFileSync(new URL("./support/strict-mode-page.js", import.meta.url)),
-      resolveDir: folder,
-    };
-    site.script = buildSync({ stdin, bundle: true, write: false, absWorkingDir: folder }).outputFiles[0].text;
     const { shortId, id } = await user.create("/v1/avatars", { name: "Guide", pageEnvironment: "test" });
     site.html = `<div id="root"></div><script>settings = ${JSON.stringify({ host: server.url, shortId })}</script><script src="/script.js"></script>`;
     const key = await user.newKey();
@@ -132,6 +217,12 @@ for (const version of ["18.3.1", "19.3.1"]) {
     await api.sql("UPDATE client_tokens SET expires_at = now() WHERE key_id = $1", [key.id]);
     await sendMessage(page, "By the next token");
     await expect(page.getByRole("log")).toContainText('You said: "By the next token"');
+    const sandbox = user.with({ headers: { "x-avatarium-environment": "test" } });
+    await expect
+      .poll(async () =>
+        (await sandbox.get("/v1/conversations")).data.find(({ title }) => title === "By token"),
+      )
+      .toMatchObject({ messageCount: 4 });
     expect(minted).toBe(2);
   });
 }

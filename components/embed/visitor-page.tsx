@@ -22,6 +22,9 @@ export async function VisitorPage({
       <Unavailable title="This avatar is not published">Its owner has taken it offline for now.</Unavailable>
     );
   }
+  if (avatar.suspended) {
+    return <Unavailable title="This avatar is offline">It cannot be reached for now.</Unavailable>;
+  }
   // Without its id, by which anyone could read a greeting that the password guards.
   const { name, preset, greeting } = publicView(personaOf(avatar));
   const locked = avatar.passwordHash !== null;

@@ -9,6 +9,7 @@ export default async function setup() {
     OPENAI_API_KEY: PROVIDER_SECRET,
     OPENAI_BASE_URL: `${outside.url}/openai`,
     QUOTA_FREE: "1",
+    OPERATOR_EMAILS: "operator@example.com",
   });
   process.env.SERVER_UNDER_TEST = JSON.stringify(server);
   // The first sign-up loads the database client, which should not count against a test's patience.

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { Avatarium, createProxy } from "@avatarium/js";
 import { expect, test } from "vitest";
 import { times } from "../support/api.js";
-import { outsideCalls, server, signUp } from "../support/shared-api.js";
+import { outsideCalls, server, signUp, sql } from "../support/shared-api.js";
 
 async function collect(items) {
   const all = [];
@@ -50,9 +50,9 @@ test("a message whose answer was lost is retried, and not sent twice", async () 
   ]).toEqual([1, 2]);
 });
 
-async function proxied(options) {
-  const user = await signUp({ plan: "pro" });
-  const key = await user.newKey({ environment: "live" });
+async function proxied(options, { plan = "pro", environment = "live" } = {}) {
+  const user = await signUp({ plan });
+  const key = await user.newKey({ environment });
   const upstream = [];
   const handlers = createProxy({
     apiKey: key.credential,
@@ -151,4 +151,82 @@ test("the proxy hides an avatar's prompt, can pin the avatar, and streams before
   const events = client.messages.stream(id, { content: "STALL" });
   expect([avatarId, (await events.next()).value]).toEqual(["milo-001", { type: "message", delta: "Re: " }]);
   await events.return();
+});
+
+test("speech comes in pieces, each sent once, directly and through the proxy", async () => {
+  const { key, clientOf } = await proxied({}, { environment: "test" });
+  for (const client of [new Avatarium({ host: server.url, apiKey: key.credential }), clientOf("v=1")]) {
+    const { id } = await client.conversations.create();
+    const written = [];
+    const message = { content: "Hello there, how are you?", generateTTS: true, streamAudio: true };
+    const events = await collect(
+      client.messages.stream(id, message, { onWritten: (each) => written.push(each) }),
+    );
+    const pieces = events.filter(({ type }) => type === "audio");
+    expect(pieces).toEqual(
+      [0, 1].map((index) => ({
+        type: "audio",
+        index,
+        text: expect.any(String),
+        url: expect.stringMatching(/^data:audio\/wav;base64,/),
+      })),
+    );
+    const { reply } = events.at(-1);
+    expect([reply.audioUrl, reply.conversationId, written]).toEqual([undefined, id, [reply]]);
+  }
+});
+
+test("a conversation outlives its client's token, and stays closed to another visitor", async () => {
+  const key = await proKey();
+  const getToken = () => key.create("/v1/client-tokens", { avatarId: "aria-001" });
+  const [ada, eve] = [1, 2].map(() => new Avatarium({ host: server.url, getToken }));
+  const { id } = await ada.conversations.create();
+  await sql("UPDATE client_tokens SET expires_at = now() WHERE key_id = $1", [key.id]);
+  expect((await ada.messages.send(id, { content: "Still me" })).conversationId).toBe(id);
+  await expect(eve.conversations.get(id)).rejects.toMatchObject({ code: "NOT_FOUND" });
+});
+
+test("25 page views by key, token and proxy leave a Free key's bucket full", async () => {
+  const { user, key, clientOf } = await proxied({}, { plan: "free" });
+  const { id } = await user.create("/v1/avatars", { name: "Own", systemPrompt: "Top secret" });
+  const getToken = () => key.create("/v1/client-tokens", { avatarId: id });
+  const views = await times(25, () =>
+    Promise.all([
+      new Avatarium({ host: server.url, apiKey: key.credential }).avatars.appearance(id),
+      new Avatarium({ host: server.url, getToken }).avatars.appearance(id),
+      clientOf("v=1").avatars.appearance(id),
+    ]),
+  );
+  expect(views.flat().map(({ name }) => name)).toEqual(Array(75).fill("Own"));
+  expect((await key.get("/v1/me")).headers.get("x-ratelimit-remaining")).toBe("19");
+
+  const pinned = (await proxied({ avatarId: "milo-001" })).clientOf("v=1");
+  expect((await pinned.avatars.appearance(id)).name).toBe("Milo");
+});
+
+test("a visitor of the proxy picks no provider, and only a free or an allowed voice", async () => {
+  const [allowed, other] = ["de-DE-Neural2-B", "en-US-Studio-O"];
+  const { user, clientOf } = await proxied({ allowedVoices: [allowed] });
+  const client = clientOf("v=1");
+  const avatar = await user.create("/v1/avatars", { name: "Own", voice: "rms" });
+  const { id } = await client.conversations.create({ avatarId: avatar.id });
+  const formatFor = async (choice) =>
+    (await client.messages.send(id, { content: "Hi", generateTTS: true, ...choice })).audioUrl.split(";")[0];
+  expect([
+    await formatFor({ ttsProvider: "elevenlabs" }),
+    await formatFor({ ttsProvider: "google", voice: other }),
+    await formatFor({ voice: allowed }),
+  ]).toEqual(["data:audio/wav", "data:audio/wav", "data:audio/mpeg"]);
+
+  const text = randomUUID();
+  await client.speech.create({ text, voice: other });
+  const calls = await outsideCalls(text);
+  expect([calls.length, JSON.stringify(calls).includes(other)]).toEqual([1, false]);
+  expect((await client.speech.create({ text, voice: "awb" })).type).toBe("audio/wav");
+
+  const idsOf = async (who, provider) =>
+    (await collect(who.speech.voices(provider))).map((voice) => voice.id);
+  const direct = new Avatarium({ host: server.url, apiKey: (await user.newKey()).credential });
+  expect(await idsOf(client, "local")).toEqual(await idsOf(direct, "local"));
+  expect([await idsOf(client, "google"), await idsOf(client, "elevenlabs")]).toEqual([[allowed], []]);
 });

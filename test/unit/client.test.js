@@ -97,3 +97,78 @@ test("there is no default host, and a page in place of the API is named as such"
 test("printing a client does not print its key", () => {
   expect(inspect(scripted([]).client, { depth: 9 })).not.toContain("av_test_key");
 });
+
+test("a client that renews tokens has one visitor secret of its own, and a key has none", async () => {
+  const secretsOf = async (options) => {
+    const { client, sent } = scripted([failure(401, "TOKEN_EXPIRED")], options);
+    await settle(client.me());
+    return sent.map((headers) => headers["x-avatarium-visitor"]);
+  };
+  const [first, renewed] = await secretsOf({ getToken: () => "token" });
+  expect([first, renewed]).toEqual([expect.stringMatching(/^[\w-]{22,128}$/), first]);
+  expect(await secretsOf({ getToken: () => "token" })).not.toContain(first);
+  expect(await secretsOf()).toEqual([undefined]);
+});
+
+test("a refused reply is not asked for again", async () => {
+  const { client, sent } = scripted([failure(422, "CONTENT_REFUSED")]);
+  expect(await settle(client.messages.send("id", { content: "Hi" }))).toMatchObject({
+    code: "CONTENT_REFUSED",
+  });
+  expect(sent).toHaveLength(1);
+});
+
+test("a stream that breaks before its first event is asked for again, under the same Idempotency-Key", async () => {
+  const stream = (body) => () => new Response(body, { headers: { "content-type": "text/event-stream" } });
+  const { client, sent } = scripted([stream(": waiting\n\n"), stream('event: done\ndata: {"id":"x"}\n\n')]);
+  const first = client.messages.stream("id", { content: "Hi" }).next();
+  await vi.waitUntil(() => sent.length === 2, { timeout: 30_000, interval: 100 });
+  expect((await first).value).toEqual({ type: "done", reply: { id: "x" } });
+  expect(sent[1]["idempotency-key"]).toBe(sent[0]["idempotency-key"]);
+});
+
+test("the account to act on is named in a header", async () => {
+  const { client, sent } = scripted([], { account: "acct_1" });
+  await client.me();
+  expect(sent[0]["avatarium-account"]).toBe("acct_1");
+});
+
+test.each([[{ nodeType: 1 }], ["#avatar"], [null]])(
+  "new Avatarium(%j) points to AvatariumFrame",
+  (element) => {
+    expect(() => new Avatarium(element, { shortId: "x" })).toThrow(/new AvatariumFrame/);
+  },
+);
+
+test("a failure inside a stream carries the wait that the stream asked for", async () => {
+  const body = 'retry: 7000\nevent: error\ndata: {"error":{"code":"PROVIDER_ERROR","message":"Busy"}}\n\n';
+  const { client, sent } = scripted([
+    () => new Response(body, { headers: { "content-type": "text/event-stream" } }),
+  ]);
+  await expect(client.messages.stream("id", { content: "Hi" }).next()).rejects.toMatchObject({
+    code: "PROVIDER_ERROR",
+    retryAfter: 7,
+  });
+  expect(sent).toHaveLength(1);
+});
+
+test("after a lost answer a key is revoked again, but never made or rotated again", async () => {
+  async function attempts(call) {
+    const { client, sent } = scripted([() => Promise.reject(new TypeError("reset"))]);
+    await settle(call(client.keys));
+    return sent.length;
+  }
+  expect([
+    await attempts((keys) => keys.revoke("id")),
+    await attempts((keys) => keys.create({ name: "A key" })),
+    await attempts((keys) => keys.rotate("id")),
+  ]).toEqual([2, 1, 1]);
+});
+
+test("a missing externalId does not list every customer's keys", () => {
+  const { keys } = scripted([]).client;
+  for (const externalId of [undefined, null, ""]) {
+    expect(() => keys.list({ externalId })).toThrow(/externalId/);
+    expect(() => keys.all({ externalId })).toThrow(/externalId/);
+  }
+});

@@ -32,7 +32,7 @@ export interface components {
       /** @description What the operator has configured */
       providers: {
         replies: ("groq" | "openai" | "gemini" | "anthropic" | "custom")[];
-        speech: ("local" | "google" | "elevenlabs")[];
+        speech: components["schemas"]["SpeechProvider"][];
       };
     };
     AccountChanges: {
@@ -368,16 +368,7 @@ export interface components {
       /** Format: date-time */
       createdAt: string;
       endedAt: string | null;
-      messages: {
-        id: string;
-        /** Format: uuid */
-        conversationId: string;
-        /** @enum {string} */
-        role: "user" | "assistant";
-        content: string;
-        /** Format: date-time */
-        createdAt: string;
-      }[];
+      messages: components["schemas"]["Message"][];
     };
     CreatedInvitation: {
       id: string;
@@ -496,6 +487,8 @@ export interface components {
       field: string;
       message: string;
     };
+    /** @enum {string} */
+    FinishReason: "stop" | "length";
     Invitation: {
       id: string;
       role: components["schemas"]["Role"];
@@ -792,6 +785,18 @@ export interface components {
       /** @description Whether a request that names no account acts on this one */
       own: boolean;
     };
+    Message: {
+      id: string;
+      /** Format: uuid */
+      conversationId: string;
+      /** @enum {string} */
+      role: "user" | "assistant";
+      content: string;
+      /** @description Null for a user's message, or if unknown */
+      finishReason: components["schemas"]["FinishReason"] | null;
+      /** Format: date-time */
+      createdAt: string;
+    };
     MessageCreatedEvent: {
       /** @constant */
       type: "message.created";
@@ -877,6 +882,26 @@ export interface components {
       /** @description Paid calls in a UTC month, its client tokens' included */
       monthlyBudget?: number | null;
     };
+    NewMessage: {
+      content: string;
+      /** @description Also speak the reply. Needs the scope tts:write */
+      generateTTS?: boolean;
+      ttsProvider?: components["schemas"]["SpeechProvider"];
+      voice?: string;
+      /** @description In a stream with generateTTS, speak sentence by sentence while the model writes */
+      streamAudio?: boolean;
+      /** @description Answer with server-sent events */
+      stream?: boolean;
+    };
+    NewStreamedMessage: {
+      content: string;
+      /** @description Also speak the reply. Needs the scope tts:write */
+      generateTTS?: boolean;
+      ttsProvider?: components["schemas"]["SpeechProvider"];
+      voice?: string;
+      /** @description In a stream with generateTTS, speak sentence by sentence while the model writes */
+      streamAudio?: boolean;
+    };
     NewVisitorToken: {
       password?: string | null;
     };
@@ -956,11 +981,54 @@ export interface components {
       /** @enum {string} */
       role: "user" | "assistant";
       content: string;
+      /** @description length: the reply was cut at the model's token limit */
+      finishReason: components["schemas"]["FinishReason"];
       /** Format: date-time */
       createdAt: string;
       /** @description A data URI */
       audioUrl?: string;
+      /** @description Why the reply was not spoken, or not to its end */
+      audioError?: {
+        /** @enum {string} */
+        code:
+          | "BAD_REQUEST"
+          | "UNAUTHORIZED"
+          | "INVALID_API_KEY"
+          | "TOKEN_EXPIRED"
+          | "TOKEN_INVALID"
+          | "INVALID_PASSWORD"
+          | "FORBIDDEN"
+          | "INSUFFICIENT_SCOPE"
+          | "ORIGIN_NOT_ALLOWED"
+          | "IP_NOT_ALLOWED"
+          | "QUOTA_EXCEEDED"
+          | "ACCOUNT_SUSPENDED"
+          | "NOT_FOUND"
+          | "METHOD_NOT_ALLOWED"
+          | "CONFLICT"
+          | "PAYLOAD_TOO_LARGE"
+          | "CONTENT_REFUSED"
+          | "RATE_LIMITED"
+          | "INTERNAL_ERROR"
+          | "SERVICE_UNAVAILABLE"
+          | "PROVIDER_ERROR"
+          | "PROVIDER_NOT_CONFIGURED";
+        message: string;
+      };
       sandbox: boolean;
+    };
+    ReplyAudio: {
+      /** @description With streamAudio: its place, from 0 */
+      index?: number;
+      /** @description With streamAudio: the words that it says */
+      text?: string;
+      /** @description A data URI */
+      url: string;
+    };
+    ReplyDelta: {
+      delta: string;
+      /** @description With streamAudio, on a last empty delta: the reply is saved, and hanging up now only ends its sound */
+      written?: components["schemas"]["Reply"];
     };
     /** @enum {string} */
     Role: "viewer" | "developer" | "owner";
@@ -979,6 +1047,13 @@ export interface components {
       /** @description False if Firebase could not be told; the tokens are refused here all the same */
       firebaseUpdated: boolean;
     };
+    /** @enum {string} */
+    SpeechProvider: "local" | "google" | "elevenlabs";
+    SpeechRequest: {
+      text: string;
+      provider?: components["schemas"]["SpeechProvider"];
+      voice?: string;
+    };
     TestEventData: {
       /** @description The endpoint's */
       id: string;
@@ -986,8 +1061,7 @@ export interface components {
     Voice: {
       id: string;
       name: string;
-      /** @enum {string} */
-      provider: "local" | "google" | "elevenlabs";
+      provider: components["schemas"]["SpeechProvider"];
       language: string | null;
     };
     WebhookTestEvent: {
@@ -1119,8 +1193,7 @@ export interface components {
       limit?: number;
       /** @description `meta.nextCursor` from the page before */
       cursor?: string;
-      /** @enum {string} */
-      provider?: "local" | "google" | "elevenlabs";
+      provider?: components["schemas"]["SpeechProvider"];
     };
     getAccountUsageQuery: {
       /**

@@ -17,6 +17,12 @@ function segment(id: string): string {
   return encodeURIComponent(id);
 }
 
+/** Without its filter a list holds every customer's keys, which the caller may be about to revoke. */
+function keyFilters(query: Api.KeyQuery = {}): Api.KeyQuery {
+  if ("externalId" in query && !query.externalId) throw new TypeError("externalId must not be empty.");
+  return query;
+}
+
 function post(body: object | undefined, options?: Api.CallOptions): Call {
   return { method: "POST", body, idempotent: true, signal: options?.signal };
 }
@@ -72,15 +78,44 @@ export class Avatarium {
     get: (id: string, options?: Api.CallOptions): Promise<Api.Avatar> =>
       this.request(`/avatars/${segment(id)}`, options),
     /** Its name, face and greeting. It needs no credential, and spends none of a rate limit. */
-    appearance: (id: string, options?: Api.CallOptions): Promise<Api.Avatar> =>
+    appearance: (id: string, options?: Api.CallOptions): Promise<Api.Appearance> =>
       this.request(`/avatars/${segment(id)}/appearance`, { ...options, anonymous: true }),
+    create: (avatar: Api.NewAvatar, options?: Api.CallOptions): Promise<Api.OwnAvatar> =>
+      this.request("/avatars", post(avatar, options)),
+    update: (id: string, changes: Api.AvatarChanges, options?: Api.CallOptions): Promise<Api.OwnAvatar> =>
+      this.request(`/avatars/${segment(id)}`, { ...options, method: "PATCH", body: changes }),
+    delete: (id: string, options?: Api.CallOptions): Promise<Api.OwnAvatar> =>
+      this.request(`/avatars/${segment(id)}`, { ...options, method: "DELETE" }),
+  };
+
+  /** For a management key or a sign-in. No secret is stored, so a lost answer cannot be asked for again. */
+  readonly keys = {
+    create: (key: Api.NewKey, options?: Api.CallOptions): Promise<Api.CreatedKey> =>
+      this.request("/keys", { ...options, method: "POST", body: key }),
+    list: (query?: Api.KeyQuery, options?: Api.CallOptions): Promise<Api.Page<Api.ListedKey>> =>
+      this.page("/keys", keyFilters(query), options),
+    all: (query?: Api.KeyQuery, options?: Api.CallOptions): AsyncGenerator<Api.ListedKey, void> =>
+      this.all("/keys", keyFilters(query), options),
+    get: (id: string, options?: Api.CallOptions): Promise<Api.ApiKey> =>
+      this.request(`/keys/${segment(id)}`, options),
+    update: (id: string, changes: Api.KeyChanges, options?: Api.CallOptions): Promise<Api.ApiKey> =>
+      this.request(`/keys/${segment(id)}`, { ...options, method: "PATCH", body: changes }),
+    /** Gives the successor. */
+    rotate: (id: string, rotation: Api.Rotation = {}, options?: Api.CallOptions): Promise<Api.CreatedKey> =>
+      this.request(`/keys/${segment(id)}/rotate`, { ...options, method: "POST", body: rotation }),
+    revoke: (id: string, options?: Api.CallOptions): Promise<Api.ApiKey> =>
+      this.request(`/keys/${segment(id)}`, { ...options, method: "DELETE", idempotent: true }),
+    usage: (id: string, query?: Api.UsageQuery, options?: Api.CallOptions): Promise<Api.KeyUsage> =>
+      this.request(`/keys/${segment(id)}/usage`, { ...options, query }),
   };
 
   readonly conversations = {
     create: (body: Api.NewConversation = {}, options?: Api.CallOptions): Promise<Api.Conversation> =>
       this.request("/conversations", post(body, options)),
-    list: (query?: Api.PageQuery): Promise<Api.Page<Api.Conversation>> => this.page("/conversations", query),
-    all: (): AsyncGenerator<Api.Conversation, void> => this.all("/conversations"),
+    list: (query?: Api.ConversationQuery): Promise<Api.Page<Api.Conversation>> =>
+      this.page("/conversations", query),
+    all: (query?: Api.ConversationQuery): AsyncGenerator<Api.Conversation, void> =>
+      this.all("/conversations", query),
     get: (id: string, options?: Api.CallOptions): Promise<Api.Conversation & { messages: Api.Message[] }> =>
       this.request(`/conversations/${segment(id)}`, options),
     end: (id: string, options?: Api.CallOptions): Promise<Api.Conversation> =>
@@ -114,7 +149,7 @@ export class Avatarium {
 
   readonly tokens = {
     /** On a server, with a secret key: a token to hand to a browser. */
-    create: (body: { avatarId: string; ttlSeconds?: number }): Promise<Api.ClientToken> =>
+    create: (body: Api.NewClientToken): Promise<Api.ClientToken> =>
       this.request("/client-tokens", { method: "POST", body }),
     /** With no credential: a token for a published avatar. */
     forVisitor: (shortId: string, password?: string): Promise<Api.ClientToken> =>

@@ -1,34 +1,14 @@
-export type ErrorCode =
-  | "BAD_REQUEST"
-  | "UNAUTHORIZED"
-  | "INVALID_API_KEY"
-  | "TOKEN_EXPIRED"
-  | "TOKEN_INVALID"
-  | "INVALID_PASSWORD"
-  | "FORBIDDEN"
-  | "INSUFFICIENT_SCOPE"
-  | "ORIGIN_NOT_ALLOWED"
-  | "IP_NOT_ALLOWED"
-  | "QUOTA_EXCEEDED"
-  | "ACCOUNT_SUSPENDED"
-  | "CONTENT_REFUSED"
-  | "NOT_FOUND"
-  | "METHOD_NOT_ALLOWED"
-  | "CONFLICT"
-  | "PAYLOAD_TOO_LARGE"
-  | "RATE_LIMITED"
-  | "INTERNAL_ERROR"
-  | "SERVICE_UNAVAILABLE"
-  | "PROVIDER_ERROR"
-  | "PROVIDER_NOT_CONFIGURED"
-  // These two are the client's own: no whole answer, or one that is not Avatarium's.
-  | "NETWORK_ERROR"
-  | "UNEXPECTED_RESPONSE";
+import type { Schemas } from "./api.generated.ts";
+
+/** The last two are the client's own: no whole answer, or one that is not Avatarium's. */
+export type ErrorCode = Schemas["ErrorCode"] | "NETWORK_ERROR" | "UNEXPECTED_RESPONSE";
 
 export interface Failure {
   code: ErrorCode;
   message: string;
-  details?: { field: string; message: string }[];
+  details?: Schemas["FieldError"][];
+  /** In seconds, where no header gives it. */
+  retryAfter?: number;
 }
 
 /** Retry-After is seconds from us, and may be a date from a proxy in between. */
@@ -48,13 +28,13 @@ export class AvatariumError extends Error {
   /** In seconds. */
   readonly retryAfter?: number;
 
-  constructor({ code, message, details = [] }: Failure, response?: Response, cause?: unknown) {
+  constructor({ code, message, details = [], retryAfter }: Failure, response?: Response, cause?: unknown) {
     super(message, { cause });
     this.code = code;
     this.details = details;
     this.status = response?.status ?? 0;
     this.requestId = response?.headers.get("x-request-id") ?? undefined;
-    this.retryAfter = secondsToWait(response?.headers.get("retry-after"));
+    this.retryAfter = retryAfter ?? secondsToWait(response?.headers.get("retry-after"));
   }
 }
 

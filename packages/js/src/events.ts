@@ -10,9 +10,13 @@ export async function* readReplyEvents(
   if (!response.body || !response.headers.get("content-type")?.startsWith("text/event-stream")) {
     throw unexpectedResponse(response);
   }
+  let retryAfter: number | undefined;
+  const onRetry = (milliseconds: number): void => {
+    retryAfter = Math.ceil(milliseconds / 1000);
+  };
   const reader = response.body
     .pipeThrough(new TextDecoderStream())
-    .pipeThrough(new EventSourceParserStream())
+    .pipeThrough(new EventSourceParserStream({ onRetry }))
     .getReader();
   try {
     for (;;) {
@@ -22,10 +26,10 @@ export async function* readReplyEvents(
       });
       if (!value) throw networkError();
       const data = JSON.parse(value.data);
-      if (value.event === "error") throw new AvatariumError(data.error, response);
-      if (value.event === "message") yield { type: "message", delta: data.delta };
+      if (value.event === "error") throw new AvatariumError({ ...data.error, retryAfter }, response);
+      if (value.event === "message" && data.delta) yield { type: "message", delta: data.delta };
+      if (value.event === "message" && data.written) onWritten?.(data.written);
       if (value.event === "audio") yield { type: "audio", ...data };
-      if (value.event === "written") onWritten?.(data);
       if (value.event === "done") return yield { type: "done", reply: data };
     }
   } finally {

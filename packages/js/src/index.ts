@@ -1,7 +1,7 @@
 export { Avatarium } from "./client.ts";
 export type { TokenSource } from "./credential.ts";
 export { AvatariumError, type ErrorCode } from "./error.ts";
-export { AvatariumFrame } from "./frame/frame.ts";
+export { AvatariumFrame } from "./frame.ts";
 export type {
   AvatarState,
   EmbedMode,
@@ -9,7 +9,7 @@ export type {
   FrameOptions,
   Mood,
   SpeakOptions,
-} from "./frame/protocol.ts";
+} from "./frame-protocol.ts";
 export { resolveHost } from "./host.ts";
 export { createProxy, type ProxyHandler, type ProxyOptions } from "./proxy.ts";
 export type { Call, ClientOptions } from "./transport.ts";

@@ -4,7 +4,7 @@ import type { Visitor } from "./visitor.ts";
 const MAX_BODY_BYTES = 64 * 1024;
 
 const CHAT_AND_SPEECH =
-  /^(?:POST (?:conversations(?:\/[\w-]+\/(?:messages|end))?|tts)|GET (?:conversations\/[\w-]+|avatars\/[\w-]+(?:\/appearance)?|tts\/voices))$/;
+  /^(?:POST (?:conversations(?:\/[\w-]+\/(?:messages(?:\/stream)?|end))?|tts)|GET (?:conversations\/[\w-]+|avatars\/[\w-]+(?:\/appearance)?|tts\/voices))$/;
 
 /** The local engine's, which cost nothing. */
 const FREE_VOICES: unknown[] = ["slt", "rms", "awb", "kal16"];

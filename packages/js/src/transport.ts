@@ -26,7 +26,7 @@ export interface Call extends CallOptions {
   method?: "GET" | "POST" | "PATCH" | "DELETE";
   query?: object;
   body?: object;
-  /** The route honours Idempotency-Key, so it is safe to repeat when its answer was lost. */
+  /** Safe to repeat when its answer was lost. It is sent with an Idempotency-Key. */
   idempotent?: boolean;
   /** Goes without the credential, and so mints no token. */
   anonymous?: boolean;

@@ -1,99 +1,54 @@
-export type Environment = "live" | "test";
-export type SpeechProvider = "local" | "google" | "elevenlabs";
+import type { Schemas } from "./api.generated.ts";
+
+/** Fields that the first release lacked are optional, so that a program's own values of the type still fit. */
+type Later<Type, Field extends keyof Type> = Omit<Type, Field> & Partial<Pick<Type, Field>>;
+
+export type Environment = Schemas["Environment"];
+export type SpeechProvider = Schemas["SpeechProvider"];
+export type Scope = Schemas["Scope"];
 
 export interface Page<Item> {
   items: Item[];
-  nextCursor: string | null;
+  nextCursor: Schemas["PageMeta"]["nextCursor"];
 }
+export type PageQuery = Schemas["listAvatarsQuery"];
 
-export interface PageQuery {
-  limit?: number;
-  cursor?: string;
-}
+/** Its scopes are any text, as in the first release. */
+export type Caller = Omit<Schemas["Caller"], "scopes"> & { scopes: string[] };
+export type ClientToken = Schemas["ClientToken"];
+export type NewClientToken = Schemas["NewClientToken"];
 
-export interface Caller {
-  type: "api_key" | "jwt" | "client_token";
-  accountId: string;
-  plan: "free" | "pro";
-  environment: Environment;
-  scopes: string[];
-  keyId?: string;
-}
+export type Avatar = Schemas["Avatar"];
+export type Appearance = Schemas["Appearance"];
+export type OwnAvatar = Schemas["OwnAvatar"];
+export type NewAvatar = Schemas["NewAvatar"];
+export type AvatarChanges = Schemas["AvatarChanges"];
 
-export interface Avatar {
-  id: string;
-  name: string;
-  preset: string;
-  isPreset: boolean;
-  greeting: string;
-  voice: string | null;
-  /** For the avatar's owner only. */
-  shortId?: string;
-}
+export type NewConversation = Schemas["NewConversation"];
+export type Conversation = Later<Schemas["Conversation"], "provider">;
+export type ConversationQuery = Schemas["listConversationsQuery"];
 
-export interface NewConversation {
-  avatarId?: string;
-  provider?: "groq" | "openai" | "gemini" | "anthropic" | "custom";
-  systemPrompt?: string;
-}
-
-export interface Conversation {
-  id: string;
-  avatarId: string;
-  environment: Environment;
-  status: "active" | "ended";
-  title: string | null;
-  messageCount: number;
-  createdAt: string;
-  endedAt: string | null;
-}
-
-export interface NewMessage {
-  content: string;
-  generateTTS?: boolean;
-  streamAudio?: boolean;
-  ttsProvider?: SpeechProvider;
-  voice?: string;
-}
-
-export interface Message {
-  id: string;
-  conversationId: string;
-  role: "user" | "assistant";
-  content: string;
-  finishReason?: "stop" | "length" | null;
-  createdAt: string;
-}
-
-export interface Reply extends Message {
-  /** A data URI. */
-  audioUrl?: string;
-  audioError?: { code: string; message: string };
-  sandbox: boolean;
-}
+export type NewMessage = Schemas["NewStreamedMessage"];
+export type Message = Later<Schemas["Message"], "finishReason">;
+export type Reply = Later<Schemas["Reply"], "finishReason">;
 
 export type ReplyEvent =
-  | { type: "message"; delta: string }
-  | { type: "audio"; url: string; index?: number; text?: string }
+  | ({ type: "message" } & Pick<Schemas["ReplyDelta"], "delta">)
+  | ({ type: "audio" } & Schemas["ReplyAudio"])
   | { type: "done"; reply: Reply };
 
-export interface SpeechRequest {
-  text: string;
-  provider?: SpeechProvider;
-  voice?: string;
-}
+export type SpeechRequest = Schemas["SpeechRequest"];
+export type Voice = Schemas["Voice"];
 
-export interface Voice {
-  id: string;
-  name: string;
-  provider: SpeechProvider;
-  language: string | null;
-}
-
-export interface ClientToken {
-  token: string;
-  expiresAt: string;
-}
+export type ApiKey = Schemas["ApiKey"];
+export type ListedKey = Schemas["ListedKey"];
+export type CreatedKey = Schemas["CreatedKey"];
+export type NewKey = Schemas["NewKey"];
+export type KeyChanges = Schemas["KeyChanges"];
+export type KeyQuery = Schemas["listApiKeysQuery"];
+export type Rotation = Schemas["Rotation"];
+export type KeyUsage = Schemas["KeyUsage"];
+export type UsageQuery = Schemas["getKeyUsageQuery"];
 
 export interface CallOptions {
   signal?: AbortSignal;

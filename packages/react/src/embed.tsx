@@ -10,8 +10,8 @@ import {
   useRef,
   useState,
 } from "react";
-import { FrameLink, frameAttributes } from "../../js/src/frame/link.ts";
-import type { AvatariumEmbedHandle, AvatarState, EmbedMode } from "../../js/src/frame/protocol.ts";
+import { FrameLink, frameAttributes } from "../../js/src/frame-link.ts";
+import type { AvatariumEmbedHandle, AvatarState, EmbedMode } from "../../js/src/frame-protocol.ts";
 import { useLatest } from "./use-latest.ts";
 
 export interface AvatariumEmbedProps {

@@ -4,6 +4,6 @@ export type {
   EmbedMode,
   Mood,
   SpeakOptions,
-} from "../../js/src/frame/protocol.ts";
+} from "../../js/src/frame-protocol.ts";
 export { Avatar, type AvatarProps } from "./avatar.tsx";
 export { AvatariumEmbed, type AvatariumEmbedProps } from "./embed.tsx";

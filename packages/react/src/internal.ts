@@ -1,6 +1,6 @@
 // What Avatarium's own pages take from this package. It is not among the published exports.
 
-export { type Command, type EmbedMode, type FrameEvent, SOURCES } from "../../js/src/frame/protocol.ts";
+export { type Command, type EmbedMode, type FrameEvent, SOURCES } from "../../js/src/frame-protocol.ts";
 export { Chat } from "./chat/chat.tsx";
 export { explainToVisitor } from "./chat/explain.ts";
 export { Markdown } from "./chat/markdown.tsx";

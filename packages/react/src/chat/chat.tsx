@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect, useSyncExternalStore } from "react";
-import type { AvatarState, EmbedMode } from "../../../js/src/frame/protocol.ts";
+import type { AvatarState, EmbedMode } from "../../../js/src/frame-protocol.ts";
 import { Face } from "../face/face.tsx";
 import { Composer, MuteButton, TalkButton } from "./controls.tsx";
 import { findRecognition, UNSUPPORTED } from "./listener.ts";

@@ -1,5 +1,5 @@
-import { type Avatarium, AvatariumError, type ErrorCode, type Reply } from "@avatarium/js";
-import type { AvatarState, FrameEvent, Mood, SpeakOptions } from "../../../js/src/frame/protocol.ts";
+import { type Avatarium, AvatariumError, type Reply } from "@avatarium/js";
+import type { AvatarState, FrameEvent, Mood, SpeakOptions } from "../../../js/src/frame-protocol.ts";
 import { Dialogue } from "./dialogue.ts";
 import { explainToVisitor } from "./explain.ts";
 import { listenOnce } from "./listener.ts";
@@ -137,8 +137,7 @@ export class ChatStore {
       });
       keep(reply);
       const { audioError } = reply;
-      if (audioError && turn.underWay)
-        this.loseSound(new AvatariumError({ ...audioError, code: audioError.code as ErrorCode }));
+      if (audioError && turn.underWay) this.loseSound(new AvatariumError(audioError));
     } catch (error) {
       if (!turn.written) this.takeBack(turn, before, content, error as Error);
       else if (turn.underWay) this.loseSound(error as Error);

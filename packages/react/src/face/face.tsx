@@ -1,7 +1,7 @@
 "use client";
 
 import { type ReactElement, useEffect, useId, useState } from "react";
-import type { Mood } from "../../../js/src/frame/protocol.ts";
+import type { Mood } from "../../../js/src/frame-protocol.ts";
 import { expressionOf, lookOf } from "./looks.ts";
 
 interface Voice {

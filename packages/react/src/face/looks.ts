@@ -1,4 +1,4 @@
-import type { Mood } from "../../../js/src/frame/protocol.ts";
+import type { Mood } from "../../../js/src/frame-protocol.ts";
 
 /** Colours, and paths on a 200 by 200 canvas. */
 export interface Look {

@@ -1,5 +1,5 @@
-import { FrameLink, frameAttributes } from "./link.ts";
-import type { FrameListeners, FrameOptions, AvatariumEmbedHandle as Handle } from "./protocol.ts";
+import { FrameLink, frameAttributes } from "./frame-link.ts";
+import type { FrameListeners, FrameOptions, AvatariumEmbedHandle as Handle } from "./frame-protocol.ts";
 
 /** Looked up rather than named, so that a server's program compiles without the DOM's types. */
 type Dom<Name extends string> =

@@ -1,4 +1,3 @@
-import { resolveHost } from "../host.ts";
 import {
   type AvatariumEmbedHandle,
   type Command,
@@ -6,7 +5,8 @@ import {
   type FrameListeners,
   type FrameOptions,
   SOURCES,
-} from "./protocol.ts";
+} from "./frame-protocol.ts";
+import { resolveHost } from "./host.ts";
 
 /** The size is among them, not in a style, so that a class can override it. */
 export function frameAttributes({
