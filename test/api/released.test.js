@@ -2,7 +2,7 @@ import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { parseConfig, SETTING_NAMES } from "@/lib/base/config/config";
-import { apiBreaks, inlinedPaths } from "../released/api-breaks.js";
+import { apiBreaks, inlined } from "../released/api-breaks.js";
 import { RELEASES, recorded } from "../released/releases.js";
 import { typeBreaks } from "../released/type-breaks.js";
 import "../support/cleanup.js";
@@ -13,11 +13,18 @@ import { openapi } from "../support/shared-api.js";
 /** Differences in the document that no released program can meet. */
 const HARMLESS = [
   // Only in visitors' rows, which come only with a filter that the release did not have.
-  /^GET \/v1\/requests 200\.data\[\]\.key(Id|Name): may now be null$/,
+  "GET /v1/requests 200.data[].keyId: may now be null",
+  "GET /v1/requests 200.data[].keyName: may now be null",
+  // The released pattern, or `failed`.
+  "GET /v1/requests query status: has the pattern ^([2-5](\\d\\d|xx)|failed)$",
   // The release refused any other scope too, though its document did not say so.
-  /^\w+ \/v1\/\S+ (body\.scopes|query scope)\[\]: now takes only listed values$/,
+  "POST /v1/keys body.scopes[]: now takes only listed values",
+  "PATCH /v1/keys/{id} body.scopes[]: now takes only listed values",
+  "GET /v1/auth/verify query scope[]: now takes only listed values",
+  // It is still live for a sign-in, the only caller that the release took there.
+  "POST /v1/keys body.environment: has another default",
   // `stream: true` still streams there. The document gives the stream an operation of its own.
-  /^POST \/v1\/conversations\/\{id\}\/messages 200 text\/event-stream: gone$/,
+  "POST /v1/conversations/{id}/messages 200 text/event-stream: gone",
 ];
 
 const typesOf = (release) => join(ROOT, "test/released", release, "types");
@@ -27,7 +34,7 @@ describe.each(RELEASES)("release %s", (release) => {
 
   test("has lost no route, caller, parameter, field or status", () => {
     const breaks = apiBreaks(JSON.parse(recorded(release, "openapi.json")), openapi);
-    expect(breaks.filter((line) => !HARMLESS.some((pattern) => pattern.test(line)))).toEqual([]);
+    expect(breaks.filter((line) => !HARMLESS.includes(line))).toEqual([]);
   });
 
   test("has lost no export, type or prop", async () => {
@@ -75,7 +82,7 @@ describe("the checks themselves", () => {
     [" 201.data.id: now optional", (post) => dataOf(post).required.shift()],
     [" 201.data.name: may now be null", (post) => (dataOf(post).properties.name.type = ["string", "null"])],
   ])("report POST /v1/keys%s", (expected, change) => {
-    const paths = inlinedPaths(released);
+    const paths = inlined(released);
     change(paths["/v1/keys"].post, paths["/v1/keys"]);
     expect(apiBreaks(released, { ...released, paths })).toEqual([`POST /v1/keys${expected}`]);
   });
@@ -87,6 +94,16 @@ describe("the checks themselves", () => {
     expect(apiBreaks(released, changed)).toEqual([
       "GET /v1/audit query cursor: gone",
       expect.stringMatching(/^Failure\.error\.code: lost the member/),
+    ]);
+  });
+
+  test("report a higher role and a lost event", () => {
+    const changed = structuredClone(openapi);
+    changed.paths["/v1/keys"].get["x-role"] = "owner";
+    delete changed.webhooks["key.leaked"];
+    expect(apiBreaks(openapi, changed)).toEqual([
+      "GET /v1/keys: needs the role owner",
+      "Event key.leaked: gone",
     ]);
   });
 

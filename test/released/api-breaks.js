@@ -3,9 +3,11 @@
 const LOWER_BOUNDS = ["minimum", "exclusiveMinimum", "minLength", "minItems"];
 const UPPER_BOUNDS = ["maximum", "exclusiveMaximum", "maxLength", "maxItems", "maxProperties"];
 
-/** A copy of a document's paths with no `$ref` left. */
-export function inlinedPaths(document) {
-  return JSON.parse(JSON.stringify(document.paths), function inline(_name, value) {
+const ROLES = ["viewer", "developer", "owner"];
+
+/** A copy of a part of a document, with no `$ref` left. */
+export function inlined(document, part = document.paths) {
+  return JSON.parse(JSON.stringify(part), function inline(_name, value) {
     if (!value?.$ref) return value;
     const { $ref, ...beside } = value;
     const steps = $ref.split("/").slice(1);
@@ -46,8 +48,11 @@ function* tightenings(old, now, where) {
   const tighter = [
     ...LOWER_BOUNDS.filter((bound) => now[bound] > (old[bound] ?? -Infinity)),
     ...UPPER_BOUNDS.filter((bound) => now[bound] < (old[bound] ?? Infinity)),
-    ...["pattern", "format"].filter((rule) => now[rule] && now[rule] !== old[rule]),
   ];
+  // Whether one pattern takes all that another does is for a person to say.
+  for (const rule of ["pattern", "format"]) {
+    if (now[rule] && now[rule] !== old[rule]) yield `${where}: has the ${rule} ${now[rule]}`;
+  }
   for (const rule of tighter) yield `${where}: has a tighter ${rule}`;
   if ("default" in old && now.default !== old.default) yield `${where}: has another default`;
   if (now.additionalProperties === false && old.additionalProperties !== false)
@@ -88,6 +93,8 @@ function* callerBreaks(old, now, where) {
   const ways = ({ security }) =>
     (security.length > 0 ? security : [{}]).map((way) => Object.entries(way)[0] ?? ["anonymous", []]);
   if (now.security.length === 0) return;
+  if (ROLES.indexOf(now["x-role"]) > ROLES.indexOf(old["x-role"] ?? "owner"))
+    yield `${where}: needs the role ${now["x-role"]}`;
   for (const [kind, scopes] of ways(old)) {
     const needed = new Map(ways(now)).get(kind);
     if (!needed) yield `${where}: refuses ${kind}`;
@@ -135,17 +142,26 @@ function* operationBreaks(old, now, where) {
   for (const check of [callerBreaks, requestBreaks, answerBreaks]) yield* check(old, now, where);
 }
 
+function* eventBreaks(released, current) {
+  const bodyOf = (document, type) =>
+    inlined(document, document.webhooks[type].post.requestBody.content["application/json"].schema);
+  for (const type of Object.keys(released.webhooks ?? {})) {
+    if (!current.webhooks[type]) yield `Event ${type}: gone`;
+    else yield* outputBreaks(bodyOf(released, type), bodyOf(current, type), `Event ${type}`);
+  }
+}
+
 /** One line for each thing that is gone or narrowed. */
 export function apiBreaks(released, current) {
-  const paths = inlinedPaths(current);
-  const failureOf = (document) =>
-    inlinedPaths({ ...document, paths: { $ref: "#/components/schemas/Failure" } });
+  const paths = inlined(current);
+  const failureOf = (document) => inlined(document, document.components.schemas.Failure);
   return [
-    ...Object.entries(inlinedPaths(released)).flatMap(([path, operations]) =>
+    ...Object.entries(inlined(released)).flatMap(([path, operations]) =>
       Object.entries(operations).flatMap(([method, old]) => [
         ...operationBreaks(old, paths[path]?.[method], `${method.toUpperCase()} ${path}`),
       ]),
     ),
     ...outputBreaks(failureOf(released), failureOf(current), "Failure"),
+    ...eventBreaks(released, current),
   ];
 }
