@@ -1,9 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
 import { times } from "../support/api.js";
+import { dataOf } from "../support/polling.js";
 import { signUp, sql } from "../support/shared-api.js";
-
-const dataOf = (who, path) => expect.poll(async () => (await who.get(path)).data, { interval: 400 });
 
 test("usage is exact, by time, endpoint and status", async () => {
   const user = await signUp();

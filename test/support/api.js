@@ -100,12 +100,50 @@ export function apiOf(server, inspect = () => {}) {
     const { data, text } = await user.get("/v1/me");
     if (!data) throw new Error(`Could not sign up: ${text}`);
     if (plan) await sql("UPDATE accounts SET plan = $1 WHERE id = $2", [plan, data.accountId]);
-    async function newKey(settings) {
-      const key = await user.create("/v1/keys", { name: "A key", environment: "test", ...settings });
-      const headers = key.kind === "browser" ? { origin: key.allowedOrigins[0] } : {};
-      return { ...caller(key.key, { headers }), id: key.id, path: `/v1/keys/${key.id}`, created: key };
+    const email = claims.email ?? `${sub}@example.com`;
+    return {
+      ...user,
+      sub,
+      email,
+      accountId: data.accountId,
+      newKey: (settings) => newKey(user, settings),
+      invite: (role) => join(user, role),
+      publish: (settings) => publish(user, settings),
+    };
+  }
+
+  async function newKey(maker, settings) {
+    const key = await maker.create("/v1/keys", { name: "A key", environment: "test", ...settings });
+    const headers = key.kind === "browser" ? { origin: key.allowedOrigins[0] } : {};
+    const holder = caller(key.key, { headers });
+    return {
+      ...holder,
+      id: key.id,
+      path: `/v1/keys/${key.id}`,
+      created: key,
+      newKey: (more) => newKey(holder, { environment: undefined, ...more }),
+    };
+  }
+
+  /** A new user who has accepted an owner's invitation, acting on that account. `home` acts on their own. */
+  async function join(owner, role) {
+    const home = await signUp();
+    const { token } = await owner.create("/v1/invitations", { role });
+    const { data: account } = await home.post("/v1/invitations/accept", { token });
+    const member = home.with({ headers: { "avatarium-account": account.id } });
+    const path = `/v1/members/${(await member.get("/v1/account")).data.memberId}`;
+    return { ...member, home, path, email: home.email, newKey: (settings) => newKey(member, settings) };
+  }
+
+  /** A published avatar, with a way to arrive at it as a new keyless visitor. */
+  async function publish(owner, settings) {
+    const avatar = await owner.create("/v1/avatars", { name: "Guide", ...settings });
+    const tokenPath = `/v1/embed/${avatar.shortId}/token`;
+    async function visit(options, body) {
+      const arriving = caller(undefined, options);
+      return caller((await arriving.create(tokenPath, body)).token, { ...options, from: arriving.from });
     }
-    return { ...user, sub, email: claims.email ?? `${sub}@example.com`, accountId: data.accountId, newKey };
+    return { ...avatar, path: `/v1/avatars/${avatar.id}`, tokenPath, visit };
   }
 
   /** A new conversation, with ways to speak in it and to read it back. */

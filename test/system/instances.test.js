@@ -19,10 +19,11 @@ const settings = {
   REDIS_URL: redis.url,
   OUTSIDE_URL: outside.url,
   LOG_LEVEL: "warn",
+  ...outside.providerSettings,
 };
 // At once, on an empty database.
 const instances = await times(2, () => kept(startServer(settings)));
-const { signUp, caller, sql } = apiOf({ ...instances[0], signingKey: outside.firebase.signingKey });
+const { signUp, caller, converse, sql } = apiOf({ ...instances[0], signingKey: outside.firebase.signingKey });
 const on = (index, who) => who.with({ url: instances[index % 2].url });
 
 test("200 rounds of create, use on both, revoke on one: the other never accepts it", async () => {
@@ -35,6 +36,39 @@ test("200 rounds of create, use on both, revoke on one: the other never accepts 
       expect((await on(round + 1, caller(key.credential)).get("/v1/me")).outcome).toBe("401 INVALID_API_KEY");
     }
   });
+});
+
+test("a lowered role and a removal made on one are refused by the other at once", async () => {
+  const owner = await signUp();
+  const member = await owner.invite("developer");
+  for (let round = 0; round < 10; round++) {
+    for (const [role, status] of [
+      ["viewer", 403],
+      ["developer", 201],
+    ]) {
+      await on(round, owner).patch(member.path, { role });
+      expect((await on(round + 1, member).post("/v1/keys", { name: "x" })).status).toBe(status);
+    }
+  }
+  await on(0, owner).delete(member.path);
+  expect((await on(1, member).get("/v1/me")).status).toBe(404);
+});
+
+test("budgets hold exactly under parallel calls on both", async () => {
+  const owner = await signUp({ plan: "pro" });
+  const avatar = await owner.publish({ monthlyBudget: 7, visitorDailyLimit: 2 });
+  const key = await owner.newKey({ environment: "live", monthlyBudget: 5 });
+  const visitors = await times(6, () => avatar.visit());
+  const askers = [...visitors, ...visitors, ...visitors, ...Array(12).fill(key)];
+  const talks = await Promise.all(
+    askers.map((who, index) => converse(on(index + Math.floor(index / 6), who))),
+  );
+  const answers = await Promise.all(talks.map((talk) => talk.say("SLOW")));
+  expect([tally(answers.slice(0, 18)), tally(answers.slice(18))]).toEqual([
+    { 201: 7, 403: 11 },
+    { 201: 5, 403: 7 },
+  ]);
+  expect((await owner.get("/v1/account")).data.quota.used).toBe(12);
 });
 
 async function expectOneSharedBucket() {
@@ -175,4 +209,30 @@ test("kill -9 of one instance and SIGTERM to the other lose no acknowledged writ
   expect(await sql("SELECT sum(count)::int FROM usage_counts WHERE subject = $1", [counted.id])).toEqual([
     { sum: 7 },
   ]);
+});
+
+test("a large account is gone at once, and its rows follow even if their deleter is killed", async () => {
+  let server = await kept(startServer(settings));
+  const owner = await apiOf({ ...server, signingKey: outside.firebase.signingKey }).signUp();
+  const key = await owner.newKey();
+  await sql(
+    `INSERT INTO conversations (id, position, account_id, environment, avatar_id)
+     SELECT gen_random_uuid(), n, $1, 'test', 'aria-001' FROM generate_series(1, 100000) n`,
+    [owner.accountId],
+  );
+  const left = async () =>
+    (await sql("SELECT count(*)::int FROM conversations WHERE account_id = $1", [owner.accountId]))[0].count;
+  expect((await owner.delete(`/v1/accounts/${owner.accountId}`)).status).toBe(200);
+  expect((await key.get("/v1/conversations")).status).toBe(401);
+  await expect.poll(left, { interval: 20 }).toBeLessThan(100_000);
+  signalAll(familyOf(server.program.pid), "SIGKILL");
+  expect(await left()).toBeGreaterThan(0);
+
+  server = await kept(startServer(settings));
+  await expect
+    .poll(() => sql("SELECT FROM accounts WHERE id = $1", [owner.accountId]), {
+      interval: 500,
+      timeout: 120_000,
+    })
+    .toEqual([]);
 });
