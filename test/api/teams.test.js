@@ -105,8 +105,13 @@ test.each([
 
 test("members and open invitations stop at 100", async () => {
   const owner = await signUp();
-  expect(tally(await times(103, () => owner.post("/v1/invitations", { role: "viewer" })))).toEqual({
-    201: 99,
+  await sql(
+    `INSERT INTO invitations (id, hash, account_id, inviter_id, role, expires_at)
+     SELECT id || n, id || n, account_id, id, 'viewer', now() + interval '1 day' FROM members, generate_series(1, 97) n WHERE account_id = $1`,
+    [owner.accountId],
+  );
+  expect(tally(await times(6, () => owner.post("/v1/invitations", { role: "viewer" })))).toEqual({
+    201: 2,
     409: 4,
   });
 });

@@ -5,6 +5,7 @@ import { lockAccounts } from "@/lib/base/db/lock";
 import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { AppError } from "@/lib/base/errors";
 import { newId, randomBase62 } from "@/lib/base/ids";
+import { requireAllowedModel } from "@/lib/talk/replies/choice";
 import { pageEnvironmentOf, SHORT_ID_LENGTH } from "./page";
 import { hashPassword } from "./password";
 import { DEFAULT_PRESET } from "./presets";
@@ -17,6 +18,7 @@ type AvatarView = z.input<typeof OwnAvatar>;
 
 export async function createAvatar(caller: Manager, input: z.output<typeof NewAvatar>): Promise<AvatarView> {
   const { accountId } = caller;
+  requireAllowedModel(input);
   const { password, preset = DEFAULT_PRESET.id, ...fields } = input;
   const passwordHash = password && (await hashPassword(accountId, password));
   const avatar = await inDatabaseTurn(accountId, () =>
@@ -43,6 +45,7 @@ export async function updateAvatar(
   const { accountId } = caller;
   const before = await inDatabaseTurn(accountId, () => findOwnAvatar(accountId, id));
   const after = { ...before, ...fields };
+  if (after.provider !== before.provider || after.model !== before.model) requireAllowedModel(after);
   const passwordHash = password && (await hashPassword(accountId, password));
   const endsVisits =
     fields.published === false ||

@@ -12,6 +12,7 @@ import { isWanted, raiseEvents } from "@/lib/records/events/raise";
 import { keptFrom, type Retention } from "@/lib/records/retention/retention";
 import { DEFAULT_PRESET } from "@/lib/talk/avatars/presets";
 import { getPersona } from "@/lib/talk/avatars/read";
+import { providerChosenBy } from "@/lib/talk/replies/choice";
 import type { Conversation, ConversationFilters, ConversationWithMessages, NewConversation } from "./schemas";
 
 type ConversationView = z.input<typeof Conversation>;
@@ -61,7 +62,7 @@ export async function startConversation(
   }
   const token = caller.kind === "clientToken" ? caller : undefined;
   const avatarId = input.avatarId ?? token?.avatarId ?? DEFAULT_PRESET.id;
-  await getPersona(caller, avatarId);
+  const { own } = await getPersona(caller, avatarId);
   const data = {
     id: randomUUID(),
     position: newId("pos"),
@@ -70,7 +71,7 @@ export async function startConversation(
     environment: caller.environment,
     avatarId,
     systemPrompt: input.systemPrompt,
-    provider: input.provider,
+    provider: providerChosenBy(caller, input.provider, own),
     startedBy: credentialIdOf(caller),
     tokenKeyId: token?.key?.id,
     visitorHash: token?.visitorHash,
