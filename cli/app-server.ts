@@ -13,7 +13,9 @@ import { PROBES } from "./probes";
 const resources = [...(await loadResources()), ...PROBES];
 const { createServer } = http;
 
-function createSharedServer(nextListener: RequestListener): http.Server {
+function createSharedServer(...args: unknown[]): http.Server {
+  // Options may come before it.
+  const nextListener = args.at(-1) as RequestListener;
   http.createServer = createServer;
   const server = createServer();
   const close = serveOnNode(server, resources, (request, response) => {
