@@ -10,4 +10,4 @@ const folder = resolve(process.argv[2] ?? "dist/image");
 await prepareCheckout(["cli", "app"]);
 if (!existsSync(join(ROOT, ".next/standalone"))) TARGETS.app.build();
 copyStandalone(join(folder, "app"), { dependencies: true });
-await bundleCli("cli/image.ts", folder);
+await bundleCli("cli/entries/image.ts", folder);

@@ -20,8 +20,8 @@ export async function bundleCli(entry, folder) {
     absWorkingDir: ROOT,
     entryPoints: {
       main: entry,
-      tethered: "cli/tethered.ts",
-      "app-server": "cli/app-server.ts",
+      tethered: "cli/entries/tethered.ts",
+      "app-server": "cli/entries/app-server.ts",
       "flite-worker": "lib/talk/speech/flite-worker.ts",
     },
     plugins: [NEXT_IDIOMS],
@@ -77,7 +77,7 @@ export const TARGETS = {
     /** @returns {Promise<void>} */
     async build() {
       runTool("prisma/build/index.js", "generate");
-      await bundleCli("cli/main.ts", join(ROOT, "dist"));
+      await bundleCli("cli/entries/main.ts", join(ROOT, "dist"));
     },
   },
   app: {

@@ -3,7 +3,7 @@ import { mkdirSync, rmSync } from "node:fs";
 import { prepareCheckout } from "./checkout.js";
 import { installIfStale } from "./install.js";
 import { readIfPresent } from "./process-lock.js";
-import { ROOT, runTool } from "./run.js";
+import { ROOT, runQuietly, runTool } from "./run.js";
 import { requireTools } from "./system-tools.js";
 
 const REPORTS = `${ROOT}test-results/reports`;
@@ -28,6 +28,7 @@ installIfStale(`${ROOT}codegen`);
 
 console.error("Linting and checking types...");
 runTool("@biomejs/biome/bin/biome", "ci", "--colors=off", "--error-on-warnings", ".");
+runQuietly(process.execPath, ["scripts/folder-loops.js"]);
 runTool("typescript/bin/tsc");
 
 rmSync(REPORTS, { recursive: true, force: true });

@@ -7,8 +7,8 @@ import { startJobs, stopJobs } from "@/lib/background/jobs";
 import { db } from "@/lib/base/db/client";
 import { nextHost, prepareRequest } from "@/lib/http/hosts/next-server";
 import { serveOnNode } from "@/lib/http/hosts/node";
-import { BUILD_FOLDER } from "./launch";
-import { PROBES } from "./probes";
+import { BUILD_FOLDER } from "../launch";
+import { PROBES } from "../probes";
 
 const resources = [...(await loadResources()), ...PROBES];
 const { createServer } = http;

@@ -1,6 +1,6 @@
 import { databaseUrl, firebaseSettings } from "@/lib/base/config/config";
-import { runCli } from "./run";
-import { serverVerbs } from "./verbs/index";
+import { runCli } from "../run";
+import { serverVerbs } from "../verbs/index";
 
 // The container image's entry. It imports nothing from local/, so a missing setting is an error.
 await runCli(
