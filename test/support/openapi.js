@@ -9,6 +9,13 @@ function closed(document) {
   );
 }
 
+const OUR_HEADERS = /^(x-avatarium-|(x-)?ratelimit|sunset|idempotent-|content-disposition)/;
+
+function unlistedHeaders(answer, headers) {
+  const listed = Object.keys(answer.headers).map((name) => name.toLowerCase());
+  return [...headers.keys()].filter((name) => OUR_HEADERS.test(name) && !listed.includes(name));
+}
+
 /** Gives a check that an answer is one that the OpenAPI document describes for its route. */
 export function holdToDocument(document) {
   const { paths, components } = closed(document);
@@ -38,12 +45,14 @@ export function holdToDocument(document) {
     // A stream that is asked for in a body is described by the route beside it.
     const streaming = type === "text/event-stream" && paths[`${template}/stream`];
     const operation = (streaming || paths[template])?.[method.toLowerCase()];
-    if (!operation || status >= 400 || (type === "text/event-stream" && !streaming)) return;
+    if (!operation) return;
 
     const unlisted = `${where}, which the document does not list`;
     const answer = operation.responses[status];
     const content = answer?.content[type];
     expect(content, unlisted).toBeDefined();
+    if (status >= 400) expect(answer["x-error-codes"], unlisted).toContain(body.error.code);
+    if (status < 400) expect(unlistedHeaders(answer, headers), unlisted).toEqual([]);
     if (body && content.schema) expectFit(content.schema, body, where);
     for (const { event, data } of type === "text/event-stream" ? events : []) {
       expect(content["x-events"], unlisted).toHaveProperty(event);
