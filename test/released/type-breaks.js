@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { ROOT } from "../support/launcher.js";
 import { run, scratchFolder } from "../support/processes.js";
 
-// A program makes these and hands them over. It only reads the other types.
+// A program makes these and hands them over. It reads the other types, and makes them for its own tests.
 const MADE_BY_CALLERS = /^(New.*|.*(Props|Options|Query|Request|Handler|Source)|Call)$/;
 
 const HELPERS = `
@@ -47,7 +47,7 @@ function checkOf(name, { name: exported, isType, generic }) {
   }
   const fields = `Fits<keyof ${old}, keyof ${now}>`;
   if (MADE_BY_CALLERS.test(exported)) return `[${fields}, Fits<Made<${old}>, Made<${now}>>]`;
-  return `[${fields}, Fits<${now}, Loose<${old}>>, Fits<Extract<${old}, string>, ${now}>]`;
+  return `[${fields}, Fits<${now}, Loose<${old}>>, Fits<${old}, ${now}>]`;
 }
 
 /**
