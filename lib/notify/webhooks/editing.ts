@@ -2,6 +2,7 @@ import type { SignedInCaller } from "@/lib/base/caller";
 import { db, type Transaction } from "@/lib/base/db/client";
 import type { Webhook } from "@/lib/base/db/generated/client";
 import { lockAccounts } from "@/lib/base/db/lock";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { notFound } from "@/lib/base/errors";
 import type { Client } from "@/lib/base/network/client";
 import { requireRole } from "@/lib/base/roles";
@@ -44,14 +45,20 @@ function changing<T>(accountId: string, actor: Actor, work: Work<T>): Promise<T>
   });
 }
 
-/** The role is read again under the lock, so that nobody leaves an endpoint behind as they are removed. */
+/**
+ * The role is read again under the lock, so that nobody leaves an endpoint behind as they are removed.
+ * It takes its own turn at the database, since a URL's host may have to be looked up first.
+ */
 export function editing<T>({ caller, client }: Editor, work: Work<T>): Promise<T> {
-  return changing(caller.accountId, userActor(caller, client), async (tx, audit) => {
+  const asOwner: Work<T> = async (tx, audit) => {
     const member = await tx.member.findUnique({ where: { id: caller.memberId } });
     if (!member) throw notFound("Account");
     requireRole(member.role, "owner");
     return work(tx, audit);
-  });
+  };
+  return inDatabaseTurn(caller.accountId, () =>
+    changing(caller.accountId, userActor(caller, client), asOwner),
+  );
 }
 
 /** Unless an owner has meanwhile disabled it, or moved it from `url`. */
