@@ -436,6 +436,24 @@ export interface components {
       /** @description The secret. It is never shown again */
       key: string;
     };
+    CreatedWebhook: {
+      id: string;
+      url: string;
+      events: string[];
+      /** @description slack posts one readable line, as {text} */
+      format: components["schemas"]["WebhookFormat"];
+      enabled: boolean;
+      /** @description Why the server disabled it: a 410, or a day of nothing but failures */
+      disabledReason: ("gone" | "failing") | null;
+      /** @description Set while every attempt since then has failed */
+      failingSince: string | null;
+      /** @description Set while the secret before a rotation also signs */
+      previousSecretExpiresAt: string | null;
+      /** Format: date-time */
+      createdAt: string;
+      /** @description Starts with whsec_. It is never shown again */
+      secret: string;
+    };
     Deleted: {
       /** @constant */
       deleted: true;
@@ -475,6 +493,21 @@ export interface components {
       | "SERVICE_UNAVAILABLE"
       | "PROVIDER_ERROR"
       | "PROVIDER_NOT_CONFIGURED";
+    /** @enum {string} */
+    EventType:
+      | "key.created"
+      | "key.updated"
+      | "key.rotated"
+      | "key.revoked"
+      | "key.leaked"
+      | "key.expiring"
+      | "budget.warning"
+      | "budget.exhausted"
+      | "member.added"
+      | "member.removed"
+      | "conversation.started"
+      | "conversation.ended"
+      | "message.created";
     Failure: {
       error: {
         code: components["schemas"]["ErrorCode"];
@@ -905,6 +938,27 @@ export interface components {
     NewVisitorToken: {
       password?: string | null;
     };
+    NewWebhook: {
+      /** @description HTTPS, at a public address */
+      url: string;
+      events: components["schemas"]["EventType"][];
+      /**
+       * @description slack posts one readable line, as {text}
+       * @default standard
+       */
+      format?: components["schemas"]["WebhookFormat"];
+    };
+    Notice: {
+      id: string;
+      /** @description key.leaked, key.expiring, budget.warning, budget.exhausted or webhook.disabled */
+      type: string;
+      /** @description One line of plain text */
+      message: string;
+      /** @description The dashboard's page for it, as a path */
+      href: string;
+      /** Format: date-time */
+      createdAt: string;
+    };
     OperatorAccount: {
       id: string;
       name: string | null;
@@ -1064,6 +1118,59 @@ export interface components {
       provider: components["schemas"]["SpeechProvider"];
       language: string | null;
     };
+    Webhook: {
+      id: string;
+      url: string;
+      events: string[];
+      /** @description slack posts one readable line, as {text} */
+      format: components["schemas"]["WebhookFormat"];
+      enabled: boolean;
+      /** @description Why the server disabled it: a 410, or a day of nothing but failures */
+      disabledReason: ("gone" | "failing") | null;
+      /** @description Set while every attempt since then has failed */
+      failingSince: string | null;
+      /** @description Set while the secret before a rotation also signs */
+      previousSecretExpiresAt: string | null;
+      /** Format: date-time */
+      createdAt: string;
+    };
+    WebhookAttempt: {
+      /** Format: date-time */
+      at: string;
+      /** @description The receiver's HTTP status, or null if it gave none */
+      status: number | null;
+      /** @description The start of its answer, or what went wrong */
+      text: string;
+      durationMs: number;
+    };
+    WebhookChanges: {
+      /** @description HTTPS, at a public address */
+      url?: string;
+      events?: components["schemas"]["EventType"][];
+      /** @description slack posts one readable line, as {text} */
+      format?: components["schemas"]["WebhookFormat"];
+      enabled?: boolean;
+    };
+    WebhookDelivery: {
+      id: string;
+      webhookId: string;
+      /** @description Sent as webhook-id */
+      eventId: string;
+      type: string;
+      /** @description The event's data, less a message's content */
+      data: {
+        [key: string]: unknown;
+      };
+      /** @enum {string} */
+      status: "pending" | "succeeded" | "failed";
+      nextAttemptAt: string | null;
+      /** @description Oldest first */
+      attempts: components["schemas"]["WebhookAttempt"][];
+      /** Format: date-time */
+      createdAt: string;
+    };
+    /** @enum {string} */
+    WebhookFormat: "standard" | "slack";
     WebhookTestEvent: {
       /** @constant */
       type: "webhook.test";
@@ -1154,6 +1261,12 @@ export interface components {
       /** @description `meta.nextCursor` from the page before */
       cursor?: string;
     };
+    listOpenNoticesQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+    };
     listAllAccountsQuery: {
       /** @default 20 */
       limit?: number;
@@ -1201,6 +1314,18 @@ export interface components {
        * @enum {string}
        */
       range?: "24h" | "7d" | "30d";
+    };
+    listWebhooksQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
+    };
+    listAWebhookSDeliveriesQuery: {
+      /** @default 20 */
+      limit?: number;
+      /** @description `meta.nextCursor` from the page before */
+      cursor?: string;
     };
   };
   responses: never;
