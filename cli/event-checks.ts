@@ -1,4 +1,4 @@
-import { queueStatus } from "@/lib/background/status";
+import { countDueRecurringJobs, queueStatus } from "@/lib/background/status";
 import type { Config } from "@/lib/base/config/config";
 import { requestPool } from "@/lib/base/db/pool";
 import { MINUTE, SECOND } from "@/lib/base/time";
@@ -41,14 +41,16 @@ async function checkEncryptionKey({ encryptionKey }: Config): Promise<string> {
   return rows.length > 0 ? `opens all stored secrets (${rows.length})` : "set; no secret is stored yet";
 }
 
-/** With everything stopped and nothing waiting, as before a first start, nothing is wrong. */
+/** A server that is merely stopped, or not started yet, is no fault. */
 async function checkJobs(): Promise<string> {
   const { lastRunAt, queues } = await queueStatus().catch(unlessUnmigrated({ lastRunAt: null, queues: [] }));
   const waiting = queues.reduce((sum, queue) => sum + queue.waiting, 0);
   const silentMs = lastRunAt ? Date.now() - lastRunAt.getTime() : Infinity;
   if (silentMs > MAX_SILENCE_MS) {
     const since = lastRunAt ? `since ${lastRunAt.toISOString()}` : "yet";
-    if (waiting === 0) return `none has run ${since}, and none is waiting`;
+    if (waiting === 0 || waiting <= (await countDueRecurringJobs())) {
+      return `none has run ${since}, and only routine clean-up waits for a server or avatarium worker`;
+    }
     throw new Error(
       `None has run ${since}, and ${waiting} wait. Start the server, or avatarium worker where the host freezes it`,
     );

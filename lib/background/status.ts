@@ -33,3 +33,11 @@ export async function queueStatus(): Promise<QueueStatus> {
   const deliveries = await queryQueue<QueueDepth>(DELIVERY_DEPTH);
   return { lastRunAt: version?.maintained_on ?? null, queues: [...lanes, ...deliveries] };
 }
+
+/** Recurring jobs come due whenever the server is stopped, so they are no sign that a worker is missing. */
+export async function countDueRecurringJobs(): Promise<number> {
+  const due = await queryQueue(
+    "SELECT FROM pgboss.job WHERE data->>'data' = '' AND state < 'active' AND start_after < now()",
+  );
+  return due.length;
+}

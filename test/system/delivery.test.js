@@ -309,11 +309,14 @@ test("with no server running, doctor says that jobs wait, and avatarium worker r
   onTestFinished(receiver.stop);
   const [{ id }] = await sql("SELECT id FROM webhooks WHERE enabled LIMIT 1");
   await sql("UPDATE webhooks SET url = $2 WHERE id = $1", [id, receiver.url]);
+  await sql(`
+    DELETE FROM pgboss.job WHERE name <> 'bulk'; UPDATE pgboss.job SET start_after = now();
+    UPDATE pgboss.version SET maintained_on = now() - interval '1 hour'`);
+  expect(await doctor()).toMatch(/^ok +Jobs +none has run since/m);
   await sql(
     "INSERT INTO webhook_deliveries (id, webhook_id, event_id, body) VALUES ('dlv_f', $1, 'evt_1', '{}')",
     [id],
   );
-  await sql("UPDATE pgboss.version SET maintained_on = now() - interval '1 hour'");
   expect(await doctor()).toMatch(/^FAIL +Jobs.*avatarium worker/m);
 
   const worker = avatarium(["worker"], settings);

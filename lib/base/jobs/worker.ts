@@ -37,17 +37,17 @@ export class Worker {
   }
 
   private async work(): Promise<void> {
-    let reachable = true;
+    let failures = 0;
     while (!this.stopper.signal.aborted) {
       this.slotFreed = false;
       try {
         await this.supervise();
-        await this.queueDueWork();
-        await this.take();
-        reachable = true;
+        await this.queueDueWork().finally(() => this.take());
+        failures = 0;
       } catch (error) {
-        if (reachable) log().warn({ err: error }, "The job queue cannot be read. Jobs wait until it can");
-        reachable = false;
+        // Once for an outage, and not for a single time-out while the process is busy starting.
+        if (++failures === 2)
+          log().warn({ err: error }, "The job queue cannot be read. Jobs wait until it can");
       }
       if (!this.slotFreed && !this.stopper.signal.aborted) await this.rest();
     }
