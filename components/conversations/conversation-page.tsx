@@ -37,7 +37,7 @@ function Transcript({ conversation }: { conversation: ConversationWithMessages }
   if (messages.length === 0) return <p className="text-dim">Nothing was said.</p>;
   return (
     <ol aria-label="Transcript" className="grid grid-cols-1 gap-3">
-      {messages.map(({ id, role, content }) => (
+      {messages.map(({ id, role, content, finishReason }) => (
         <li
           key={id}
           className={`wrap-anywhere max-w-[88%] ${role === "user" ? "justify-self-end" : "justify-self-start"}`}
@@ -51,6 +51,9 @@ function Transcript({ conversation }: { conversation: ConversationWithMessages }
             <div dir="auto" className="markdown rounded-xl bg-soft px-3 py-2">
               <Markdown text={content} />
             </div>
+          )}
+          {finishReason === "length" && (
+            <p className="mt-1 text-dim text-xs">Cut off at the model's limit.</p>
           )}
         </li>
       ))}
