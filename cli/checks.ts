@@ -7,7 +7,6 @@ import { isLoopback } from "@/lib/base/network/addresses";
 import { SECOND, withDeadline } from "@/lib/base/time";
 import { redis } from "@/lib/records/limits/meter";
 import { POLICIES } from "@/lib/records/limits/policies";
-import { RedisStore } from "@/lib/records/limits/redis-store";
 import { describeLimitStore } from "./banner";
 import type { Check } from "./check";
 import { placeOf, withDatabase } from "./database";
@@ -38,7 +37,7 @@ async function checkLimits(): Promise<string> {
   if (client) {
     await withDeadline(client.ping(), PATIENCE_MS, "Redis");
     // A ping passes with a read-only token, or where scripts are turned off.
-    await new RedisStore(client).take(POLICIES.pro, "doctor");
+    await client.takeAll([{ policy: POLICIES.pro, subject: "doctor", count: 1 }]);
   }
   return describeLimitStore();
 }

@@ -5,18 +5,23 @@ import { FailoverStore } from "@/lib/records/limits/failover-store";
 import { MemoryStore } from "@/lib/records/limits/memory-store";
 import { secondsUntilReset } from "@/lib/records/limits/meter";
 import { POLICIES } from "@/lib/records/limits/policies";
-import { connectRedis } from "@/lib/records/limits/redis-clients";
 import { RedisStore } from "@/lib/records/limits/redis-store";
+import { UpstashStore } from "@/lib/records/limits/upstash-store";
 import { times } from "../support/api.js";
-import { removeScratchFolders } from "../support/processes.js";
+import { freePort, removeScratchFolders, run, scratchFolder } from "../support/processes.js";
 import { startRedis, startUpstashBridge } from "../support/services.js";
 
 const redis = await startRedis();
 const bridge = await startUpstashBridge(redis.url);
+const plainRedis = new RedisStore(redis.url);
+// Without the failover, which on a slow machine would answer in their place.
+const alone = (shared) => ({
+  take: async (policy, subject, count = 1) => (await shared.takeAll([{ policy, subject, count }]))[0],
+});
 const stores = {
   "in process": new MemoryStore(),
-  "plain Redis": new RedisStore(connectRedis({ kind: "redis", url: redis.url })),
-  "Upstash REST": new RedisStore(connectRedis({ kind: "upstash", ...bridge })),
+  "plain Redis": alone(plainRedis),
+  "Upstash REST": alone(new UpstashStore(bridge.url, bridge.token)),
 };
 
 afterAll(() =>
@@ -90,19 +95,56 @@ describe.each(Object.entries(stores))("%s", (_name, store) => {
     ));
 });
 
-test("the in-process store decides as Redis does", () =>
+test("all three stores decide alike, also when a token is given back", () =>
   fc.assert(
-    fc.asyncProperty(fc.array(fc.nat(3000), { minLength: 40, maxLength: 60 }), async (gaps) => {
-      const subject = randomUUID();
-      for (const gap of gaps) {
-        expect(stores["in process"].take(POLICIES.anonymous, subject)).toEqual(
-          await stores["plain Redis"].take(POLICIES.anonymous, subject),
-        );
-        skip(gap);
-      }
-    }),
-    { numRuns: 20 },
+    fc.asyncProperty(
+      fc.array(fc.tuple(fc.nat(3000), fc.nat(5)), { minLength: 40, maxLength: 60 }),
+      async (steps) => {
+        const subjects = Object.values(stores).map((store) => [store, randomUUID()]);
+        const takeOfEach = (count) =>
+          Promise.all(subjects.map(([store, subject]) => store.take(POLICIES.anonymous, subject, count)));
+        await times(2, () => takeOfEach(1));
+        for (const [gap, die] of steps) {
+          const [first, ...others] = await takeOfEach(1);
+          expect(others).toEqual([first, first]);
+          if (die === 0 && first.allowed && first.remaining < 5) await takeOfEach(-1);
+          skip(gap);
+        }
+      },
+    ),
+    { numRuns: 10 },
   ));
+
+test("takes sent together are decided in order, also by a sharded Redis", async () => {
+  const port = await freePort();
+  const args = [
+    "--port",
+    String(port),
+    "--bind",
+    "127.0.0.1",
+    "--cluster-enabled",
+    "yes",
+    "--cluster-port",
+    String(await freePort()),
+  ];
+  const sharded = await run("redis-server", args, { cwd: scratchFolder() }).prints(/Ready to accept/);
+  try {
+    await run("redis-cli", ["-p", String(port), "cluster", "addslotsrange", "0", "16383"]).done;
+    await sharded.prints(/Cluster state changed: ok/);
+    for (const store of [plainRedis, new RedisStore(`redis://127.0.0.1:${port}`)]) {
+      const takes = [..."aaaab"].map((subject) => ({ policy: POLICIES.signup, subject, count: 1 }));
+      expect((await store.takeAll(takes)).map(({ allowed }) => allowed)).toEqual([
+        true,
+        true,
+        true,
+        false,
+        true,
+      ]);
+    }
+  } finally {
+    await sharded.stop();
+  }
+});
 
 test("a flood of addresses does not evict a key's bucket", async () => {
   const store = new MemoryStore(100);
@@ -112,7 +154,7 @@ test("a flood of addresses does not evict a key's bucket", async () => {
 });
 
 test("when Redis hangs, counting goes on from where it was, and then returns to Redis", async () => {
-  const store = new FailoverStore(stores["plain Redis"]);
+  const store = new FailoverStore(plainRedis);
   const subject = randomUUID();
   for (let call = 0; call < 15; call++) await store.take(POLICIES.free, subject);
   redis.hang();

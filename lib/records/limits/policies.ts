@@ -65,4 +65,17 @@ export interface LimitStore {
   take(policy: Policy, subject: string, count?: 1 | -1): Decision | Promise<Decision>;
 }
 
+export interface Take {
+  policy: Policy;
+  subject: string;
+  count: 1 | -1;
+}
+
+/** Buckets that every instance counts in. */
+export interface SharedStore {
+  /** Gives a decision for each, in order. */
+  takeAll(takes: Take[]): Promise<Decision[]>;
+  ping(): Promise<unknown>;
+}
+
 export const MAX_ACTIVE_KEYS: Record<Plan, number> = { free: 50, pro: 10_000 };
