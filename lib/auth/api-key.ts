@@ -11,17 +11,15 @@ import { refusal, type Verdict } from "./verdict";
 
 const CALLER_KINDS = { secret: "secretKey", browser: "browserKey", management: "managementKey" } as const;
 
+type FoundKey = KeyRow & AccountState & { environment: Environment };
+
 const findKey = singleton("findKey", () =>
-  sharedQuery<KeyRow & AccountState & { environment: Environment }>(`
-    SELECT k.hash AS lookup, k.environment, ${KEY_COLUMNS}, ${ACCOUNT_COLUMNS}
-    FROM api_keys k JOIN accounts a ON a.id = k.account_id AND a.deleted_at IS NULL WHERE k.hash = any($1)`),
+  sharedQuery<FoundKey>(`
+    SELECT k.environment, ${KEY_COLUMNS}, ${ACCOUNT_COLUMNS}
+    FROM api_keys k JOIN accounts a ON a.id = k.account_id AND a.deleted_at IS NULL WHERE k.hash = lookup`),
 );
 
-export async function verifyApiKey(secret: string): Promise<Verdict> {
-  const fault = findFormatFault(secret);
-  if (fault) return { refusal: refusal("INVALID_API_KEY", { hint: FORMAT_FAULTS[fault] }) };
-
-  const key = await findKey()(sha256(secret));
+function judge(key: FoundKey | undefined): Verdict {
   if (!key) return { refusal: refusal("INVALID_API_KEY") };
   const { accountId, plan, suspended, webhookEvents, environment, scopes } = key;
   const whose: Attribution = {
@@ -37,4 +35,10 @@ export async function verifyApiKey(secret: string): Promise<Verdict> {
     caller: { kind, accountId, plan, suspended, webhookEvents, environment, scopes, key, paidCalls: 0 },
     whose,
   };
+}
+
+export function verifyApiKey(secret: string): Verdict | Promise<Verdict> {
+  const fault = findFormatFault(secret);
+  if (fault) return { refusal: refusal("INVALID_API_KEY", { hint: FORMAT_FAULTS[fault] }) };
+  return findKey()(sha256(secret)).then(judge);
 }

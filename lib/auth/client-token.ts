@@ -26,7 +26,7 @@ interface TokenRow extends KeyRow, AccountState {
 
 const findToken = singleton("findToken", () =>
   sharedQuery<TokenRow>(`
-    SELECT t.hash AS lookup, t.id AS "tokenId", t.scopes AS "tokenScopes", t.expires_at AS "tokenExpiresAt",
+    SELECT t.id AS "tokenId", t.scopes AS "tokenScopes", t.expires_at AS "tokenExpiresAt",
            t.avatar_id AS "avatarId", t.environment, ${KEY_COLUMNS}, ${ACCOUNT_COLUMNS},
            (SELECT json_build_object('avatarName', v.name, 'monthlyBudget', v.monthly_budget,
                      'visitorDailyLimit', v.visitor_daily_limit, 'visitorsPerAddress', v.visitors_per_address)
@@ -34,7 +34,7 @@ const findToken = singleton("findToken", () =>
             WHERE v.id = t.avatar_id AND (t.key_id IS NOT NULL OR v.access_version = t.access_version)) AS avatar
     FROM client_tokens t JOIN accounts a ON a.id = t.account_id AND a.deleted_at IS NULL
     LEFT JOIN api_keys k ON k.id = t.key_id
-    WHERE t.hash = any($1)`),
+    WHERE t.hash = lookup`),
 );
 
 function whyEnded(row: TokenRow): string | undefined {

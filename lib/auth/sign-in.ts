@@ -1,6 +1,5 @@
 import { type SignUp, signUp } from "@/lib/access/accounts/sign-up";
 import type { AccountState, Identity } from "@/lib/base/caller";
-import { firebaseSettings } from "@/lib/base/config/config";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
 import { forbidden, notFound } from "@/lib/base/errors";
 import { isId } from "@/lib/base/ids";
@@ -8,8 +7,8 @@ import type { Role } from "@/lib/base/roles";
 import { SCOPES } from "@/lib/base/scopes";
 import { singleton } from "@/lib/base/singleton";
 import { ACCOUNT_COLUMNS } from "./columns";
-import { checkFirebaseToken, firebaseKeys } from "./firebase-token";
 import { refusal, type Verdict } from "./verdict";
+import { verifyIdToken } from "./verified-tokens";
 
 export interface SignInRequest extends SignUp {
   /** The account that the request names, if not the user's own. */
@@ -29,12 +28,12 @@ const VIEWER_SCOPES = SCOPES.filter((scope) => scope.endsWith(":read"));
 // Looked up as "<account, or nothing for their own> <Firebase uid>".
 const findMembership = singleton("findMembership", () =>
   sharedQuery<MembershipRow>(`
-    SELECT lookup, u.id AS "userId", u.signed_out_at AS "signedOutAt", m.id AS "memberId", m.role, ${ACCOUNT_COLUMNS}
-    FROM unnest($1::text[]) lookup
-    JOIN users u ON u.firebase_uid = substr(lookup, strpos(lookup, ' ') + 1)
+    SELECT u.id AS "userId", u.signed_out_at AS "signedOutAt", m.id AS "memberId", m.role, ${ACCOUNT_COLUMNS}
+    FROM users u
     LEFT JOIN members m
       ON m.user_id = u.id AND m.account_id = coalesce(nullif(split_part(lookup, ' ', 1), ''), u.own_account_id)
-    LEFT JOIN accounts a ON a.id = m.account_id`),
+    LEFT JOIN accounts a ON a.id = m.account_id
+    WHERE u.firebase_uid = substr(lookup, strpos(lookup, ' ') + 1)`),
 );
 
 function hasEnded({ signedInAt }: Identity, { signedOutAt }: MembershipRow): boolean {
@@ -42,7 +41,7 @@ function hasEnded({ signedInAt }: Identity, { signedOutAt }: MembershipRow): boo
 }
 
 export async function verifySignIn(token: string, request: SignInRequest): Promise<Verdict> {
-  const identity = await checkFirebaseToken(token, firebaseSettings().projectId, firebaseKeys());
+  const identity = await verifyIdToken(token);
   if (identity === "expired") return { refusal: refusal("TOKEN_EXPIRED") };
   if (identity === "invalid") return { refusal: refusal("TOKEN_INVALID") };
 

@@ -18,7 +18,7 @@ const ServiceState = z.enum(["ok", "degraded"]);
 type ServiceState = z.output<typeof ServiceState>;
 
 // Shared, since this route is open and unlimited.
-const pingDatabase = singleton("pingDatabase", () => sharedQuery("SELECT unnest($1::text[]) AS lookup"));
+const pingDatabase = singleton("pingDatabase", () => sharedQuery("SELECT"));
 
 function stateOf(check: Promise<unknown> = Promise.resolve()): Promise<ServiceState> {
   return withDeadline(check, SECOND, "The service").then(

@@ -41,10 +41,13 @@ async function* recordStream(
 }
 
 async function runAndKeep(route: Route, context: RouteContext, claim: Claim): Promise<Outcome> {
-  const outcome = await runHandler(route, context).catch(async (error) => {
+  let outcome: Outcome;
+  try {
+    outcome = await runHandler(route, context);
+  } catch (error) {
     await claim.release();
     throw error;
-  });
+  }
   if (!(outcome instanceof Content)) {
     await claim.keep({ contentType: null, body: Buffer.from(JSON.stringify(outcome)) });
   } else if (isStream(outcome.body)) {

@@ -7,17 +7,22 @@ import { Content, type HeaderMap, JSON_TYPE, type Outgoing } from "./exchange";
 export type Outcome = Content | { data: unknown; nextCursor?: string | null };
 
 /** Output goes through the route's schema, so a column that it does not name cannot leak. */
-export async function runHandler(route: Route, context: RouteContext): Promise<Outcome> {
+function toOutcome({ returns, list }: Route, result: unknown): Outcome {
+  if (result instanceof Content) return result;
+  if (!list) return { data: returns?.parse(result) };
+  const { items, nextCursor } = result as Page<unknown>;
+  return { data: items.map((item) => returns?.parse(item)), nextCursor };
+}
+
+/** Gives a promise only when there is something to wait for. */
+export function runHandler(route: Route, context: RouteContext): Outcome | Promise<Outcome> {
   const { caller } = context;
   const handle = (): unknown => route.handle(context as Parameters<Route["handle"]>[0]);
-  const result = await (route.takesOwnTurns || caller.kind === "anonymous"
-    ? handle()
-    : inDatabaseTurn(caller.accountId, async () => handle()));
-  if (result instanceof Content) return result;
-  const present = (value: unknown): unknown => route.returns?.parse(value);
-  if (!route.list) return { data: present(result) };
-  const { items, nextCursor } = result as Page<unknown>;
-  return { data: items.map(present), nextCursor };
+  const result =
+    route.takesOwnTurns || caller.kind === "anonymous"
+      ? handle()
+      : inDatabaseTurn(caller.accountId, async () => handle());
+  return result instanceof Promise ? result.then((done) => toOutcome(route, done)) : toOutcome(route, result);
 }
 
 export function successAnswer(

@@ -102,6 +102,13 @@ test("only a genuine token is called expired, and an unsigned one is never accep
   expect((await errorFor(new UnsecuredJWT(idClaims(server.projectId)).encode())).code).toBe("TOKEN_INVALID");
 });
 
+test("a token that has worked still expires", async () => {
+  const user = await signUp({ exp: nowSeconds() + 2 });
+  await expect
+    .poll(async () => (await user.get("/v1/me")).outcome, { interval: 500 })
+    .toBe("401 TOKEN_EXPIRED");
+});
+
 test("racing first requests make one account", async () => {
   const user = caller(await idToken(server));
   const answers = await times(12, () => user.get("/v1/me"));

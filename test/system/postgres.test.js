@@ -93,7 +93,7 @@ describe("the app's connections", () => {
       import("@/lib/base/db/pool"),
       import("@/lib/base/db/shared-lookup"),
     ]);
-    return { ...pools, find: sharedQuery("SELECT unnest($1::text[]) AS lookup") };
+    return { ...pools, find: sharedQuery("SELECT") };
   }
   afterEach(() => vi.unstubAllEnvs());
 

@@ -2,6 +2,7 @@ import type pg from "pg";
 import { unavailable } from "@/lib/base/errors";
 import { SECOND, withDeadline } from "@/lib/base/time";
 import { lookupPool } from "./pool";
+import { prepared } from "./prepared";
 
 // Just past the pool's own patience, so that its dead connections are gone before a second try.
 const QUERY_DEADLINE_MS = 2.2 * SECOND;
@@ -57,22 +58,24 @@ export function sharedLookup<Row>(
     }
   }
 
-  return async (key) => {
+  return (key) => {
     const batch = join(key);
-    try {
-      return (await batch.rows).get(key);
-    } catch {
-      return (await tryAgain(key, batch)).get(key);
-    }
+    return batch.rows.then(
+      (rows) => rows.get(key),
+      async () => (await tryAgain(key, batch)).get(key),
+    );
   };
 }
 
-/** A shared look-up over SQL that takes the keys as `$1` and returns each row's as `lookup`. */
+/** A shared look-up over SQL that finds the row for one key, which it calls `lookup`. */
 export function sharedQuery<Row extends pg.QueryResultRow>(
   text: string,
 ): (key: string) => Promise<Row | undefined> {
-  return sharedLookup(async (keys) => {
-    const { rows } = await lookupPool().query<Row & { lookup: string }>(text, [keys]);
-    return new Map(rows.map((row) => [row.lookup, row]));
-  });
+  // The inner SELECT hides how many keys there are, so that one plan serves every batch.
+  const run = prepared<Row & { lookup: string }>(
+    `SELECT lookup, found.* FROM unnest((SELECT $1::text[])) lookup, LATERAL (${text} LIMIT 1) found`,
+  );
+  return sharedLookup(
+    async (keys) => new Map((await run(lookupPool(), [keys])).map((row) => [row.lookup, row])),
+  );
 }

@@ -19,12 +19,21 @@ function describeError(error: unknown, depth = 0): object {
   };
 }
 
+let stamped = { at: 0, text: "" };
+
+/** A busy server logs many lines in a millisecond, and formatting a date is a third of a line's cost. */
+function timestamp(): string {
+  const at = Date.now();
+  if (at !== stamped.at) stamped = { at, text: `,"time":"${new Date(at).toISOString()}"` };
+  return stamped.text;
+}
+
 export const log = singleton<Logger>("log", () =>
   pino(
     {
       level: config().logLevel,
       base: undefined,
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: timestamp,
       formatters: { level: (level) => ({ level }) },
       serializers: { err: (error) => describeError(error) },
     },

@@ -19,9 +19,8 @@ const COLUMNS = `
 // Anyone can ask for these with no credential, so a crowd shares one query and holds one connection.
 const lookup = singleton("findAvatar", () =>
   sharedQuery<FoundAvatar>(`
-    SELECT lookup, ${COLUMNS} FROM unnest($1::text[]) lookup
-    JOIN avatars v ON v.id = lookup OR v.short_id = lookup
-    JOIN accounts a ON a.id = v.account_id AND a.deleted_at IS NULL`),
+    SELECT ${COLUMNS} FROM avatars v JOIN accounts a ON a.id = v.account_id AND a.deleted_at IS NULL
+    WHERE v.id = lookup OR v.short_id = lookup`),
 );
 
 export async function findAvatar(id: string): Promise<FoundAvatar | undefined> {
