@@ -7,6 +7,8 @@ import { join } from "node:path";
 import pg from "pg";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { raiseEvents } from "@/lib/records/events/raise";
+import { restoreDatabase } from "../released/dump.js";
+import { recorded } from "../released/releases.js";
 import { apiOf, times } from "../support/api.js";
 import { kept } from "../support/cleanup.js";
 import { startPooler } from "../support/database.js";
@@ -184,6 +186,24 @@ describe("mail", () => {
     expect(strangers.flatMap(mailbox.mailsTo)).toHaveLength(7);
     expect(mailbox.mailsTo(strangers[0])[0].text).not.toContain("prizes");
   });
+});
+
+test("a leak from before there were notices becomes one, and is not mailed again", async () => {
+  await sql("CREATE DATABASE released");
+  const databaseUrl = Object.assign(new URL(postgres.url), { pathname: "/released" }).href;
+  const released = apiOf({ databaseUrl });
+  await restoreDatabase(released.sql, recorded("92aae7c", "dump.sql"));
+  expect(await avatarium(["migrate"], { DATABASE_URL: databaseUrl }).done).toMatchObject({ code: 0 });
+  const leaks = await released.sql(`
+    SELECT n.id, n.message, n.mailed_at IS NOT NULL AS mailed
+    FROM notices n JOIN api_keys k ON k.id = n.subject_id ORDER BY k.leak_source`);
+  expect(leaks).toEqual(
+    ["someone reported it as leaked.", "GitHub found it in public."].map((reason) => ({
+      id: expect.stringMatching(/^ntc_[0-9a-f]{32}$/),
+      message: expect.stringContaining(reason),
+      mailed: true,
+    })),
+  );
 });
 
 test("doctor checks the mail server, the encryption key and the jobs", async () => {

@@ -103,15 +103,17 @@ test("long jobs take turns with a short one, and a full lane holds up no other",
 
 test("a job that throws is tried again later, and told how often it has failed", async () => {
   const seen = [];
+  let mended = false;
   await enqueue(db(), CHORE, {});
   work(
     onDemand(CHORE, async (_data, { failures }) => {
-      if (seen.push(failures) < 3) throw new Error("Not yet");
+      if (seen.push(failures) < 3 || !mended) throw new Error("Not yet");
     }),
   );
   await expect.poll(queued).toMatchObject([{ state: "retry", later: true }]);
+  mended = true;
   await expect.poll(() => makeDue().then(queued)).toEqual([]);
-  expect(seen).toEqual([0, 1, 2]);
+  expect(seen.slice(0, 3)).toEqual([0, 1, 2]);
 });
 
 test("a job whose process died is taken up again", async () => {
