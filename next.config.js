@@ -14,6 +14,7 @@ export default {
   skipTrailingSlashRedirect: true,
   // `npm run typecheck` does this once, outside the path of `npm start`.
   typescript: { ignoreBuildErrors: true },
-  experimental: { agentUpgrade: false },
+  // Under `avatarium start`, Next never serves the API routes that it would preload.
+  experimental: { agentUpgrade: false, preloadEntriesOnStart: false },
   rewrites: async () => ({ beforeFiles: [{ source: "/v1/:path*", destination: "/api/v1/:path*" }] }),
 };

@@ -14,6 +14,8 @@ const ACCOUNTS = `identitytoolkit.googleapis.com/v1/projects/${LOCAL_PROJECT_ID}
 async function loadEmulator(dataFolder: string): Promise<RequestListener> {
   // It would otherwise read the Firebase CLI's own settings: the user's login, and their consent to analytics.
   process.env.XDG_CONFIG_HOME = join(dataFolder, "emulator");
+  // On newer Nodes its dependencies print deprecation notices, which no operator can act on.
+  process.noDeprecation = true;
   const { default: server } = await import("firebase-tools/lib/emulator/auth/server.js");
   return server.createApp(LOCAL_PROJECT_ID);
 }
