@@ -2,42 +2,62 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { run, scratchFolder } from "../test/support/processes.js";
+import { secondsOf } from "./options.js";
+import { countFailed, countRight, format, printFact } from "./report.js";
+import { alternate, waitFor } from "./rounds.js";
 
 const SCRIPT = fileURLToPath(new URL("./load.lua", import.meta.url));
+const PATIENCE_SECONDS = 15;
 
-export function median(values) {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
-}
+/** Usage is written a second late. So a round pays for its own lead-in's writes, and not for another subject's. */
+const LEAD_IN_SECONDS = 1.2;
 
-/** Gives a function that puts a URL under load with wrk, sending the credentials in turn. */
-export function loadOn(url, credentials) {
-  const file = join(scratchFolder(), "credentials");
-  writeFileSync(file, credentials.join("\n"));
-  return async ({ connections, seconds, firstAddress = "" }) => {
-    const args = [
-      "-t1",
-      `-c${connections}`,
-      `-d${seconds}s`,
-      "-s",
-      SCRIPT,
-      url,
-      "--",
-      file,
-      String(firstAddress),
-    ];
-    const { stdout, stderr, code } = await run("wrk", args).done;
-    if (code !== 0) throw new Error(`wrk failed: ${stdout}${stderr}`);
-    return JSON.parse(stdout.trim().split("\n").at(-1));
-  };
-}
+/** Puts a URL under load with wrk, sending the credentials in turn. */
+export class Load {
+  answered = 0;
 
-/** Each round measures every subject, forwards and backwards in turn, so that a slow spell falls on all alike. */
-export async function alternate(subjects, rounds, measure) {
-  const names = Object.keys(subjects);
-  const results = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const name of round % 2 ? names.toReversed() : names)
-      results[name].push(await measure(subjects[name]));
+  constructor(url, credentials, { expected = 200, headersOf = () => [] } = {}) {
+    Object.assign(this, { url, expected, file: join(scratchFolder(), "headers") });
+    const lines = credentials.map((each, index) => [`Authorization: Bearer ${each}`, ...headersOf(index)]);
+    writeFileSync(this.file, lines.map((headers) => headers.join("\t")).join("\n"));
   }
-  return results;
+
+  /** With `firstAddress`, each request comes from a new address, counted on from that number. */
+  async run({ seconds, connections = 32, leadIn = LEAD_IN_SECONDS, firstAddress = "" }) {
+    const longest = `${Math.ceil(leadIn + seconds) + PATIENCE_SECONDS}s`;
+    const flags = ["-t1", `-c${connections}`, "-d", longest, "--timeout", longest, "-s", SCRIPT];
+    const args = [this.file, connections, this.expected, secondsOf(leadIn), secondsOf(seconds), firstAddress];
+    const { stdout, stderr, code } = await run("wrk", [...flags, this.url, "--", ...args.map(String)]).done;
+    if (code !== 0) throw new Error(`wrk failed: ${stdout}${stderr}`);
+
+    const { sent, timed, statuses, medianMs } = JSON.parse(stdout.trim().split("\n").at(-1));
+    const { [this.expected]: right = 0, ...wrong } = statuses;
+    const answered = Object.values(statuses).reduce((sum, count) => sum + count, 0);
+    const { pathname } = new URL(this.url);
+    countRight(right);
+    for (const [status, count] of Object.entries(wrong)) countFailed(`GET ${pathname} gave ${status}`, count);
+    countFailed(`GET ${pathname} gave no answer`, sent - answered);
+    this.answered += answered;
+    return { sent, right, rate: timed / secondsOf(seconds), medianMs };
+  }
+}
+
+/** Requests a second in each round, after a warm-up. Every bucket starts each round full. */
+export async function compareRates(stage, loads, { rounds, seconds }) {
+  async function rateOf(load) {
+    await stage.refillBuckets();
+    return (await load.run({ seconds })).rate;
+  }
+  await alternate(loads, 1, rateOf);
+  return alternate(loads, rounds, rateOf);
+}
+
+/** Holds what the server recorded against the answers that keys got. A sign-in's reading is not recorded. */
+export async function printRecorded({ sql }, loads) {
+  const answers = loads.reduce((sum, load) => sum + load.answered, 0);
+  const counted = async () => (await sql("SELECT sum(count)::float8 AS n FROM usage_months"))[0].n ?? 0;
+  await waitFor(async () => (await counted()) >= answers, 10);
+  const [{ logged }] = await sql("SELECT count(*)::float8 AS logged FROM request_logs");
+  printFact("Usage counted, of answers to keys", `${format(await counted())} of ${format(answers)}`);
+  printFact("Requests logged, of answers to keys", `${format(logged)} of ${format(answers)}`);
 }

@@ -1,22 +1,47 @@
--- Sends each credential in a file in turn, and counts answers by status.
--- With a second argument, each request also comes from a new address, counted on from that number.
-local requests, sent, first_address = {}, 0, nil
-local threads = {}
-statuses = {}
+-- Sends each line of a file in turn as a request's headers, and counts the answers by status.
+-- Answers during the lead-in do not count towards the rate. At the end it waits for those still to come,
+-- which wrk by itself would abandon, so that its count can be held against the server's.
+local ffi = require("ffi")
+ffi.cdef([[
+  typedef struct { long seconds, nanoseconds; } instant;
+  int clock_gettime(int clock, instant *time);
+  int getpid(void);
+  int kill(int pid, int signal);
+]])
+local SIGINT = 2
+
+local instant = ffi.new("instant")
+local function now()
+  ffi.C.clock_gettime(0, instant)
+  return tonumber(instant.seconds) + tonumber(instant.nanoseconds) / 1e9
+end
+
+local requests, threads = {}, {}
+local busy, expected, starts, ends, first_address
+-- wrk asks for one request that it never sends.
+sent, timed, statuses = -1, 0, {}
 
 function setup(thread)
   table.insert(threads, thread)
 end
 
 function init(args)
-  first_address = tonumber(args[2])
-  for credential in io.lines(args[1]) do
-    local headers = { Authorization = "Bearer " .. credential }
+  busy, expected, first_address = tonumber(args[2]), tonumber(args[3]), tonumber(args[6])
+  for line in io.lines(args[1]) do
+    local headers = {}
+    for name, value in line:gmatch("([%w-]+): ([^\t]+)") do headers[name] = value end
     table.insert(requests, first_address and headers or wrk.format(nil, nil, headers))
   end
+  starts = now() + tonumber(args[4])
+  ends = starts + tonumber(args[5])
 end
 
 function request()
+  if now() >= ends then
+    busy = busy - 1
+    if busy == 0 then ffi.C.kill(ffi.C.getpid(), SIGINT) end
+    return ""
+  end
   sent = sent + 1
   local next_request = requests[sent % #requests + 1]
   if not first_address then return next_request end
@@ -27,10 +52,15 @@ end
 
 function response(status)
   statuses[status] = (statuses[status] or 0) + 1
+  local time = now()
+  if status == expected and time >= starts and time < ends then timed = timed + 1 end
 end
 
-function done(summary, latency)
-  local counts = threads[1]:get("statuses")
-  print(string.format('{"ok":%d,"refused":%d,"all":%d,"seconds":%f,"medianMs":%f}',
-    counts[200] or 0, counts[401] or 0, summary.requests, summary.duration / 1e6, latency:percentile(50) / 1000))
+function done(_, latency)
+  local thread, counts = threads[1], {}
+  for status, count in pairs(thread:get("statuses")) do
+    table.insert(counts, string.format('"%d":%d', status, count))
+  end
+  print(string.format('{"sent":%d,"timed":%d,"statuses":{%s},"medianMs":%f}',
+    thread:get("sent"), thread:get("timed"), table.concat(counts, ","), latency:percentile(50) / 1000))
 end

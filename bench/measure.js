@@ -1,34 +1,52 @@
-import { cpus } from "node:os";
-import { removeScratchFolders } from "../test/support/processes.js";
-import { measureMemory } from "./memory.js";
-import { measurePages } from "./pages.js";
-import { startSubjects } from "./subjects.js";
-import { measureThroughput } from "./throughput.js";
+import { availableParallelism, cpus } from "node:os";
+import { chosenParts, quick } from "./options.js";
+import { format, printFact, printFailures, startTable } from "./report.js";
+import { Stage } from "./stage.js";
 
-const PARTS = { throughput: measureThroughput, pages: measurePages, memory: measureMemory };
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
-if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(", ")}.`);
+/** Each is a file in `parts`, whose `measure` starts what it needs on a stage and prints its rows. */
+const PARTS = [
+  "throughput",
+  "teams",
+  "metrics",
+  "stored-keys",
+  "messages",
+  "burst",
+  "memory",
+  "first-audio",
+  "speech-share",
+  "deletion",
+  "idempotency",
+  "history",
+  "key-list",
+  "webhooks",
+  "operator",
+];
 
-const started = [];
-try {
-  console.error("Starting the servers and seeding...");
-  const subjects = await startSubjects(started);
-  const results = [];
-  for (const name of names) {
-    console.error(`Measuring ${name}...`);
-    results.push(...(await PARTS[name](subjects)));
+if (!chosenParts.every((name) => PARTS.includes(name))) {
+  console.error(`Usage: npm run bench -- [--quick] [part ...]\nThe parts are ${PARTS.join(", ")}.`);
+  process.exit(2);
+}
+
+let stage;
+for (const signal of ["SIGINT", "SIGTERM"])
+  process.once(signal, () => stage.close().finally(() => process.exit(1)));
+
+console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
+if (quick) console.log("\nA quick check of the harness. These figures mean nothing.");
+
+for (const name of chosenParts.length > 0 ? chosenParts : PARTS) {
+  const start = performance.now();
+  stage = new Stage();
+  startTable(name);
+  try {
+    await (await import(`./parts/${name}.js`)).measure(stage);
+  } catch (error) {
+    printFact("This part did not finish", error.message.split("\n")[0]);
+    console.error(error);
+    process.exitCode = 1;
   }
-  console.log("\n| Measure | Result | Target | Met |\n|---|---|---|---|");
-  for (const { measure, value, atLeast, atMost } of results) {
-    const [target, met] = atLeast
-      ? [`at least ${atLeast}`, value >= atLeast]
-      : [`at most ${atMost}`, value <= atMost];
-    console.log(
-      `| ${measure} | ${value.toPrecision(value < 1 ? 2 : 3)} | ${target} | ${met ? "yes" : "no"} |`,
-    );
-  }
-  console.log(`\nNode ${process.versions.node}, ${cpus()[0].model}`);
-} finally {
-  for (const running of started) await running.stop();
-  removeScratchFolders();
+  printFailures();
+  for (const [message, count] of stage.warnings()) printFact(`A server warned: ${message}`, format(count));
+  await stage.close();
+  console.log(`\nThis part took ${Math.round((performance.now() - start) / 1000)} s.`);
 }

@@ -1,58 +1,41 @@
 import { apiOf } from "../test/support/api.js";
-import { alternate, median } from "./load.js";
-import { seedConversations, seedRequests } from "./seed.js";
+import { attempt } from "./calls.js";
+import { printEach, printRatio } from "./report.js";
+import { alternate, median, timesOf } from "./rounds.js";
 
-/** An account with that much history, on its own database. */
-async function accountWith(server, requests, conversations) {
-  const { signUp, sql } = apiOf(server);
-  const user = await signUp({ plan: "pro" });
-  const [logged, reader] = [await user.newKey(), await user.newKey({ environment: "live" })];
-  await seedRequests(sql, user.accountId, logged.id, requests);
-  await seedConversations(sql, user.accountId, conversations);
-  await sql("VACUUM ANALYZE");
-  const cursor = `pos_${(conversations / 2).toString(16).padStart(32, "0")}`;
-  const [{ id }] = (await reader.get(`/v1/conversations?cursor=${cursor}`)).data;
-  return {
-    usage: [
-      user,
-      [logged.path, `${logged.path}/usage?range=30d`, `/v1/requests?keyId=${logged.id}&limit=10`],
-    ],
-    conversations: [reader, [`/v1/conversations?cursor=${cursor}`, `/v1/conversations/${id}`]],
-  };
+const ROUNDS = 7;
+/** A sign-in's burst is 120 calls. */
+const CALLS_PER_ROUND = 60;
+
+export function signUp(app, claims) {
+  return apiOf(app).signUp({ plan: "pro", ...claims });
 }
 
-async function timeOf([who, paths]) {
-  const start = performance.now();
-  for (const path of paths) {
-    const { status } = await who.get(path);
-    if (status !== 200) throw new Error(`${path} gave ${status}`);
+/** Makes the API calls behind a page one after another, and gives their time. `text` must be in the last answer. */
+export function pageOf(app, { credential }, paths, text = "") {
+  async function open() {
+    const answers = [];
+    for (const path of paths) {
+      const isRight = (bytes) => path !== paths.at(-1) || bytes.includes(text);
+      answers.push(await attempt(app.url + path, credential, { isRight }));
+    }
+    return { ok: answers.every(({ ok }) => ok), ms: answers.reduce((sum, { ms }) => sum + ms, 0) };
   }
-  return performance.now() - start;
+  return () => timesOf(Math.min(15, CALLS_PER_ROUND / paths.length), open);
 }
 
-export async function measurePages({ app, large }) {
-  const accounts = {
-    small: await accountWith(app, 100_000, 100),
-    large: await accountWith(large, 1_000_000, 100_000),
-  };
-  async function slowdown(page) {
-    // As many as fit in a sign-in's burst.
-    const { small, large } = await alternate(accounts, 37, (account) => timeOf(account[page]));
-    console.log(
-      `\n${page}: ${median(small).toFixed(1)} ms with little history, ${median(large).toFixed(1)} ms with much`,
-    );
-    return median(large) / median(small);
+/** Takes the same pages at two sizes, each under the size's name, the smaller first. */
+export async function comparePages(stage, sizes) {
+  const [small, large] = Object.keys(sizes);
+  for (const page of Object.keys(sizes[small])) {
+    const subjects = { [`${page}, ${small}`]: sizes[small][page], [`${page}, ${large}`]: sizes[large][page] };
+    async function timeOf(openRepeatedly) {
+      await stage.refillBuckets();
+      return median(await openRepeatedly());
+    }
+    await alternate(subjects, 2, timeOf);
+    const times = await alternate(subjects, ROUNDS, timeOf);
+    printEach(times, "ms");
+    printRatio(`${page}, ${large} against ${small}`, ...Object.values(times).toReversed());
   }
-  return [
-    {
-      measure: "Usage page with 1,000,000 logged requests, against 100,000",
-      value: await slowdown("usage"),
-      atMost: 1.5,
-    },
-    {
-      measure: "A list page and a history at 100,000 conversations, against 100",
-      value: await slowdown("conversations"),
-      atMost: 1.5,
-    },
-  ];
 }

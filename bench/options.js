@@ -1,0 +1,23 @@
+import { parseArgs } from "node:util";
+
+const { values, positionals } = parseArgs({
+  options: { quick: { type: "boolean" } },
+  allowPositionals: true,
+});
+
+export const chosenParts = positionals;
+
+/** `--quick` checks the harness on a little data in short rounds. Its figures mean nothing. */
+export const quick = values.quick ?? false;
+
+export function rowsOf(count) {
+  return quick ? Math.ceil(count / 100) : count;
+}
+
+export function roundsOf(count) {
+  return quick ? 1 : count;
+}
+
+export function secondsOf(seconds) {
+  return quick ? seconds / 10 : seconds;
+}

@@ -1,3 +1,0 @@
-import { verifierFor } from "../../auth.js";
-
-export const GET = verifierFor("secondary-storage");
