@@ -96,9 +96,20 @@ describe.each([
     expect(seen.text).not.toMatch(/forged|authorization|av_test_/);
 
     // For a sign-in, ours are empty.
-    const { data, text } = await user.with(forging).get("/orders");
+    const { data, text } = await user
+      .with(forging)
+      .get("/orders", { headers: { "X-Avatarium-Environment": "" } });
     expect([data["x-avatarium-key"] ?? "", data["x-avatarium-external-id"] ?? ""]).toEqual(["", ""]);
     expect(text).not.toMatch(/forged|authorization/);
+  });
+
+  test("a sign-in chooses its environment and its account, and the gateway judges the choice", async () => {
+    const [user, stranger] = [await signUp(), await signUp()];
+    const ask = (headers) => user.with({ url, headers }).get("/orders");
+    const { data } = await ask({ "x-avatarium-environment": "test", "avatarium-account": user.accountId });
+    expect(data).toMatchObject({ "x-avatarium-environment": "test", "x-avatarium-account": user.accountId });
+    expect((await ask({})).data["x-avatarium-environment"]).toBe("live");
+    expect((await ask({ "avatarium-account": stranger.accountId })).outcome).toBe("404 NOT_FOUND");
   });
 
   test("a client cannot have our headers dropped by naming them in Connection", async () => {
