@@ -49,8 +49,8 @@ test("a call every 7 s for 10 minutes is never limited, and old rows are pruned 
   const idAt = (days) => `${idFloor("req", new Date(Date.now() - days * 86_400_000))}0`;
   const [old, recent] = [idAt(8), idAt(6)];
   await sql(
-    `INSERT INTO request_logs (id, account_id, key_id, endpoint, status, address, duration_ms, created_at)
-     SELECT unnest($1::text[]), $2, $3, 'GET /v1/me', 200, '', 1, now()`,
+    `INSERT INTO request_logs (id, account_id, key_id, source, endpoint, status, address, duration_ms, created_at)
+     SELECT unnest($1::text[]), $2, $3, 'test', 'GET /v1/me', 200, '', 1, now()`,
     [[old, recent], user.accountId, key.id],
   );
   await key.create("/v1/client-tokens", { avatarId: "aria-001" });
