@@ -1,6 +1,4 @@
-import { text } from "node:stream/consumers";
-import { Webhook } from "standardwebhooks";
-import { serve } from "../test/support/services.js";
+import { answerWith, startReceiver } from "../test/support/receivers.js";
 import {
   api,
   button,
@@ -19,13 +17,7 @@ test("an endpoint is added and tested, hears of a leak, and has a failed deliver
   page,
   user,
 }) => {
-  const received = [];
-  let healthy = true;
-  const receiver = await serve(async (request, response) => {
-    received.push({ body: await text(request), headers: request.headers });
-    response.writeHead(healthy ? 200 : 410).end(healthy ? "" : "<b>Moved away</b>");
-  });
-  const lastEvent = (secret) => new Webhook(secret).verify(received.at(-1).body, received.at(-1).headers);
+  const receiver = await startReceiver();
   const fromMenu = async (name) => {
     await button(page, "More actions").click();
     await page.getByRole("menuitem", { name }).click();
@@ -44,16 +36,16 @@ test("an endpoint is added and tested, hears of a leak, and has a failed deliver
     const secret = await saveSecret();
     await button(page, "Send a test").click();
     await expect(row(page, "webhook.test")).toContainText("Delivered", { timeout: 30_000 });
-    expect(lastEvent(secret).type).toBe("webhook.test");
+    expect(receiver.events(secret)).toMatchObject([{ type: "webhook.test" }]);
     expect(await page.content()).not.toContain(secret);
 
-    healthy = false;
+    receiver.answer = answerWith(410, "<b>Moved away</b>");
     const key = await user.newKey({ name: "Leaky" });
     await api.caller().post("/v1/credentials/revoke", { credentials: [key.credential] });
     await expect
       .poll(async () => (await user.get("/v1/webhooks")).data[0].enabled, { intervals: [500] })
       .toBe(false);
-    healthy = true;
+    receiver.answer = answerWith(200);
     await page.reload();
     await expect(page.getByText("because it answered 410")).toBeVisible();
     await button(page, "Enable").click();
@@ -64,9 +56,10 @@ test("an endpoint is added and tested, hears of a leak, and has a failed deliver
     await row(page, "key.leaked").getByRole("button").click();
     await expect(page.getByRole("list", { name: "Attempts" })).toContainText(/410.*<b>Moved away<\/b>/);
     await expectAccessible(page);
+    receiver.requests.length = 0;
     await button(page, "Retry now").click();
     await expect(page.getByRole("dialog")).toContainText("Delivered", { timeout: 30_000 });
-    expect(lastEvent(newSecret)).toMatchObject({ type: "key.leaked", data: { id: key.id } });
+    expect(receiver.events(newSecret).at(-1)).toMatchObject({ type: "key.leaked", data: { id: key.id } });
     await button(page, "Close").click();
 
     await fromMenu("Delete");

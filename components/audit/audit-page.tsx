@@ -7,7 +7,7 @@ import { useApi } from "../data/context";
 import { useList } from "../data/queries";
 import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
-import { Page } from "../ui/layout";
+import { Page, RowLink } from "../ui/layout";
 import { ErrorNotice } from "../ui/notice";
 import { Empty, LoadedList } from "../ui/states";
 import { type Column, Table } from "../ui/table";
@@ -15,14 +15,26 @@ import { Time } from "../ui/time";
 import { useAction } from "../ui/use-action";
 import { detailsOf, titleOf } from "./wording";
 
+function actorOf({ actor, actorType }: AuditEvent): ReactElement {
+  // The log gives a management key as its name, then its id in brackets.
+  const [, name, keyId] = (actorType === "management_key" && /^(.*) \((key_\w+)\)$/s.exec(actor)) || [];
+  return (
+    <span className="wrap-anywhere">
+      {keyId ? <RowLink href={`/settings/api-keys/${keyId}`}>{name}</RowLink> : actor}{" "}
+      {keyId && <Badge>Management key</Badge>}
+      {actorType === "operator" && <Badge>Operator</Badge>}
+    </span>
+  );
+}
+
 const COLUMNS: Column<AuditEvent>[] = [
   {
     title: "Change",
     place: "lead",
     cell: (event) => (
       <div className="wrap-anywhere">
-        <span className="font-medium">{titleOf(event)}</span>{" "}
-        <span className="ml-1 text-dim">{event.targetName}</span>
+        <span className="mr-1 font-medium">{titleOf(event)}</span>{" "}
+        <span className="text-dim">{event.targetName}</span>
         {detailsOf(event).map((line) => (
           <p key={line} className="text-dim text-xs">
             {line}
@@ -31,15 +43,7 @@ const COLUMNS: Column<AuditEvent>[] = [
       </div>
     ),
   },
-  {
-    title: "By",
-    cell: ({ actor, actorType }) => (
-      <span className="wrap-anywhere">
-        {actor} {actorType === "management_key" && <Badge>Management key</Badge>}
-        {actorType === "operator" && <Badge>Operator</Badge>}
-      </span>
-    ),
-  },
+  { title: "By", cell: actorOf },
   {
     title: "From",
     cell: ({ address, userAgent, actorType }) => (

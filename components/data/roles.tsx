@@ -9,16 +9,20 @@ import { useMembership } from "./context";
 import { useAccount } from "./queries";
 
 export const ROLES: Record<Role, { name: string; withArticle: string; may: string }> = {
-  viewer: { name: "Viewer", withArticle: "a viewer", may: "Reads everything but webhooks and invitations." },
+  viewer: {
+    name: "Viewer",
+    withArticle: "a viewer",
+    may: "A viewer can read everything but webhooks and invitations.",
+  },
   developer: {
     name: "Developer",
     withArticle: "a developer",
-    may: "Reads, and also changes and uses keys and avatars.",
+    may: "A developer can change and use keys and avatars.",
   },
   owner: {
     name: "Owner",
     withArticle: "an owner",
-    may: "Does everything, including members, management keys, webhooks and the account itself.",
+    may: "An owner can change everything, including members, management keys, webhooks and the account itself.",
   },
 };
 

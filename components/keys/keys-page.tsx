@@ -37,7 +37,7 @@ export function KeysPage(): ReactElement {
       }
     >
       <FilterBar onClear={clear}>
-        <TextFilter label="Search" hideLabel placeholder="Search by name or key" {...bind("q")} />
+        <TextFilter label="Search" hideLabel placeholder="Name or key" {...bind("q")} />
         <TextFilter label="Find by external ID" hideLabel placeholder="External ID" {...bind("externalId")} />
         <SelectFilter
           label="Filter by status"

@@ -57,7 +57,7 @@ export function useLivingKeysMadeBy(createdBy: string): UseQueryResult<Key[]> {
       const lists = ["active", "paused"].map((status) => readAll<Key>(api, "/keys", { createdBy, status }));
       return (await Promise.all(lists)).flat();
     },
-    // Read once for each dialog: the list must hold still while it is worked through.
+    // The list must hold still while it is worked through.
     staleTime: Number.POSITIVE_INFINITY,
     gcTime: 0,
   });

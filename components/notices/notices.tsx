@@ -32,7 +32,7 @@ export function Notices({ leaksOnly }: { leaksOnly?: boolean }): ReactElement {
               <LinkButton href={href} prefetch={false}>
                 View
               </LinkButton>
-              <RoleButton needs="developer" evenSuspended onClick={() => dismiss.run(id)}>
+              <RoleButton needs="developer" onClick={() => dismiss.run(id)}>
                 Dismiss
               </RoleButton>
             </>

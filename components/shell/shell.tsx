@@ -25,7 +25,7 @@ export function Shell({ children }: { children: ReactNode }): ReactElement {
         Skip to content
       </a>
       <header className="shrink-0 bg-card max-md:border-b md:w-56 md:border-r">
-        <div className="z-10 grid grid-cols-1 gap-3 p-3 md:sticky md:top-0">
+        <div className="z-10 grid grid-cols-1 gap-3 p-3 md:sticky md:top-0 md:max-h-dvh md:overflow-y-auto">
           <div className="flex items-center justify-between">
             <Link href="/" className="px-2 py-1">
               <Logo />

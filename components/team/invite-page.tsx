@@ -28,7 +28,7 @@ function Summary({ preview }: { preview: InvitationPreview }): ReactElement {
         {ROLES[role].withArticle}.
       </p>
       <p className="text-balance text-dim">
-        {ROLES[role].name}: {ROLES[role].may} The invitation expires <Time value={expiresAt} />.
+        {ROLES[role].may} The invitation expires <Time value={expiresAt} />.
       </p>
     </div>
   );

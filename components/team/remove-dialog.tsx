@@ -26,6 +26,10 @@ function suggestedFate({ kind, successorId }: Key): Fate {
   return kind === "browser" || successorId ? "keep" : "rotate";
 }
 
+function rotates(steps: KeyStep[]): boolean {
+  return steps.some(({ step }) => step === "rotate");
+}
+
 function KeyRow({
   apiKey,
   fate,
@@ -69,19 +73,24 @@ export function RemoveDialog({ member, onClose }: MemberDialogProps): ReactEleme
   const [grace, setGrace] = useState<(typeof GRACES)[number][0]>("3600");
   const [removed, setRemoved] = useState(false);
   const fateOf = (key: Key): Fate => chosen[key.id] ?? suggestedFate(key);
-  const steps = (keys.data ?? []).flatMap((apiKey): KeyStep[] => {
-    const step = fateOf(apiKey);
-    return step === "keep" || apiKey.kind === "management"
-      ? []
-      : [{ apiKey, step, graceSeconds: Number(grace) }];
-  });
-  const rotating = steps.some(({ step }) => step === "rotate");
+  const stepsFor = (all: Key[] = []): KeyStep[] =>
+    all.flatMap((apiKey) => {
+      const step = fateOf(apiKey);
+      return step === "keep" || apiKey.kind === "management"
+        ? []
+        : [{ apiKey, step, graceSeconds: Number(grace) }];
+    });
+  const steps = stepsFor(keys.data);
   const remove = useAction(async () => {
-    // The member goes first, so that they cannot make or rotate a key behind us.
-    if (!removed) await change("DELETE", `/members/${member.id}`);
-    setRemoved(true);
-    await batch.run(steps);
-    if (!rotating) onClose();
+    let all = keys.data;
+    if (!removed) {
+      // The member goes first, and the list is read again, so that a key made meanwhile is not missed.
+      await change("DELETE", `/members/${member.id}`);
+      all = (await keys.refetch()).data;
+      setRemoved(true);
+    }
+    await batch.run(stepsFor(all));
+    if (!rotates(stepsFor(all))) onClose();
   });
   const name = nameOfMember(member);
 
@@ -92,7 +101,7 @@ export function RemoveDialog({ member, onClose }: MemberDialogProps): ReactEleme
     return (
       <Dialog
         title={`${name} has been removed`}
-        description={rotating && "Save the new keys. This is the only time they are shown."}
+        description={rotates(steps) && "Save the new keys. This is the only time they are shown."}
         wide
       >
         {successors.map(({ id, name, key }) => (
@@ -140,7 +149,7 @@ export function RemoveDialog({ member, onClose }: MemberDialogProps): ReactEleme
             )
           }
         </Loaded>
-        {rotating && (
+        {rotates(steps) && (
           <SelectField
             label="The old secrets stop"
             hint="Until then they still work, also for this member. Use the time to put the new keys in place."

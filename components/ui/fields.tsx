@@ -155,7 +155,7 @@ export function Checkbox({ label, hint, value, onChange }: FieldProps<boolean>):
         onChange={(event) => onChange(event.target.checked)}
       />
       <span>
-        {label} {hint && <span className="text-dim">{hint}</span>}
+        {label} {hint && <span className="ml-1 text-dim">{hint}</span>}
       </span>
     </label>
   );

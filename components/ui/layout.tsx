@@ -39,7 +39,7 @@ export function Page({
 function SectionHeading({ title, description, actions }: Heading): ReactElement {
   return (
     <div className="flex flex-wrap items-center justify-between gap-3">
-      <div className="min-w-0 flex-1 basis-48">
+      <div className={`min-w-0 flex-1 ${description ? "basis-48" : "basis-28"}`}>
         <h2 className="font-semibold text-[15px]">{title}</h2>
         {description && <p className="mt-0.5 text-dim">{description}</p>}
       </div>
