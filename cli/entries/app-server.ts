@@ -22,6 +22,8 @@ function createSharedServer(...args: unknown[]): http.Server {
     prepareRequest(request);
     nextListener(request, response);
   });
+  // Nothing here takes a WebSocket, and Next would swallow a request that only offers an upgrade, as Java's do.
+  server.once("listening", () => server.removeAllListeners("upgrade"));
   // Ctrl-C brings one signal from the terminal and another from the launcher.
   new Promise((resolve) => process.on("SIGINT", resolve).on("SIGTERM", resolve))
     .then(() => Promise.all([close(), stopJobs()]))

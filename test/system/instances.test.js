@@ -198,13 +198,19 @@ test.each(FAULTS)(
   },
 );
 
-test("kill -9 of one instance and SIGTERM to the other lose no acknowledged write", async () => {
+test("kill -9 of one instance and SIGTERM to the other lose no acknowledged write, nor a stream under way", async () => {
   const load = await startLoad();
   const counted = await load.user.newKey();
   signalAll(familyOf(instances[0].program.pid), "SIGKILL");
   await load.reaches(12);
   await times(7, () => on(1, counted).get("/v1/me"));
+  const { path } = await converse(on(1, load.user));
+  const streaming = await on(1, load.user).open("POST", `${path}/messages`, {
+    content: "SLOW",
+    stream: true,
+  });
   expect((await instances[1].program.stop()).code).toBe(0);
+  expect(await streaming.text()).toContain("event: done");
   await load.finish();
   expect(await sql("SELECT sum(count)::int FROM usage_counts WHERE subject = $1", [counted.id])).toEqual([
     { sum: 7 },
