@@ -10,7 +10,14 @@ async function startNextAlone({ env, dataFolder }) {
   const PORT = String(await freePort());
   const local = JSON.parse(readFileSync(join(dataFolder, "running.json"), "utf8"));
   const command = [process.execPath, join(ROOT, "dist/app/server.js")];
-  const settings = { ...env, ...local, PORT, HOSTNAME: "127.0.0.1", KEEP_ALIVE_TIMEOUT: "120000" };
+  const settings = {
+    ...env,
+    ...local,
+    PORT,
+    VERCEL: "1",
+    HOSTNAME: "127.0.0.1",
+    KEEP_ALIVE_TIMEOUT: "120000",
+  };
   return {
     url: `http://127.0.0.1:${PORT}`,
     program: await avatarium([], settings, { command }).prints(/Ready in/),

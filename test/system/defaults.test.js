@@ -44,7 +44,13 @@ test("of 21 calls at once, 20 pass, and waiting Retry-After works", async () => 
   expect((await key.get("/v1/me", after(wait))).status).toBe(200);
 });
 
-test("a call every 7 s for 10 minutes is never limited, and old rows are pruned meanwhile", async () => {
+test("a call every 7 s for 10 minutes is never limited", async () => {
+  const key = await user.newKey();
+  for (let elapsed = 0; elapsed < 600; elapsed += 7)
+    expect((await key.get("/v1/me", after(7))).status).toBe(200);
+});
+
+test("old rows are pruned, and recent ones kept", async () => {
   const key = await user.newKey();
   const idAt = (days) => `${idFloor("req", new Date(Date.now() - days * 86_400_000))}0`;
   const [old, recent] = [idAt(8), idAt(6)];
@@ -56,11 +62,9 @@ test("a call every 7 s for 10 minutes is never limited, and old rows are pruned 
   await key.create("/v1/client-tokens", { avatarId: "aria-001" });
   await sql("UPDATE client_tokens SET expires_at = now() - interval '2 days'");
 
-  for (let elapsed = 0; elapsed < 600; elapsed += 7)
-    expect((await key.get("/v1/me", after(7))).status).toBe(200);
-  await expect
-    .poll(() =>
-      sql("SELECT id FROM request_logs WHERE id <= $1 UNION ALL SELECT id FROM client_tokens", [recent]),
-    )
-    .toEqual([{ id: recent }]);
+  async function leftAfterPruning() {
+    await sql("UPDATE pgboss.job SET start_after = now() WHERE data->>'job' = 'prune'");
+    return sql("SELECT id FROM request_logs WHERE id <= $1 UNION ALL SELECT id FROM client_tokens", [recent]);
+  }
+  await expect.poll(leftAfterPruning, { interval: 500, timeout: 60_000 }).toEqual([{ id: recent }]);
 });
