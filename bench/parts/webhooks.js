@@ -10,6 +10,8 @@ import { seedKeys } from "../seed/keys.js";
 import { settle, timeline } from "../seed/tables.js";
 
 const [FEW, MANY] = quick ? [100, 1000] : [1000, 10_000];
+/** More than can still be in flight from the round before. */
+const STRAGGLERS = 50;
 const EVENT = { type: "key.created", timestamp: new Date(), data: { name: "A key", environment: "live" } };
 
 export async function measure(stage) {
@@ -29,7 +31,7 @@ export async function measure(stage) {
   const load = new Load(`${app.url}/v1/me`, await seedKeys(app, await seedAccounts(app, 1000)));
   await settle(app);
 
-  /** Resolves when the first of them arrives. */
+  /** Resolves once they are arriving. */
   async function queue(count) {
     const { id, rows } = timeline(count, 0);
     arrivals.clear();
@@ -37,7 +39,7 @@ export async function measure(stage) {
       `INSERT INTO webhook_deliveries (id, webhook_id, event_id, body) SELECT ${id("dlv")}, $1, ${id("evt")}, $2 FROM ${rows}`,
       [webhook.id, JSON.stringify(EVENT)],
     );
-    if (!(await waitFor(() => arrivals.size > 0, 30))) throw new Error("Nothing was delivered.");
+    if (!(await waitFor(() => arrivals.size > STRAGGLERS, 30))) throw new Error("Nothing was delivered.");
   }
 
   async function secondsToDrain(count) {
