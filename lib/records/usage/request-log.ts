@@ -13,6 +13,7 @@ type Filters = z.output<typeof RequestFilters>;
 type Row = z.input<typeof LoggedRequest>;
 
 // One short index walk for each source, so that a quiet source is found quickly beside a busy one.
+// A key is in one source, and only that is walked.
 // The test against 400 lets Postgres see that the index of failures will do.
 const LIST = `
   SELECT r.id, r.id AS "requestId", r.key_id AS "keyId", (SELECT name FROM api_keys WHERE id = r.key_id) AS "keyName",
@@ -24,7 +25,11 @@ const LIST = `
       AND ($5::text IS NULL OR id = $5) AND ($6::text IS NULL OR key_id = $6) AND ($7::text IS NULL OR avatar_id = $7)
       AND ($8::int IS NULL OR status BETWEEN $8 AND $9) AND (coalesce($8, 0) < 400 OR status >= 400)
     ORDER BY id DESC LIMIT $10
-  ) r ORDER BY r.id DESC LIMIT $10`;
+  ) r
+  WHERE $6 IS NULL OR wanted = (
+    SELECT CASE kind WHEN 'management' THEN kind::text ELSE environment::text END
+    FROM api_keys WHERE id = $6 AND account_id = $1)
+  ORDER BY r.id DESC LIMIT $10`;
 
 function statusRange(status: string | undefined): [number?, number?] {
   if (!status) return [];
