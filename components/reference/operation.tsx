@@ -30,13 +30,15 @@ function curlFor({ method, path, security, requestBody }: Endpoint, host: string
     .join(" \\\n  ");
 }
 
+const EITHER = new Intl.ListFormat("en", { type: "disjunction" });
+
 function whoMayCall({ security, "x-role": role }: Endpoint): string {
   const callers = security.map(
     (scheme) => CALLER_NAMES[(Object.keys(scheme)[0] ?? "anonymous") as CallerKind],
   );
   const [scope] = security.flatMap((scheme) => Object.values(scheme).flat());
   return [
-    `Takes ${callers.join(", or ") || "no credential"}.`,
+    `Takes ${EITHER.format(callers) || "no credential"}.`,
     scope && `Needs the scope \`${scope}\`.`,
     role && `A sign-in needs the role \`${role}\`${role === "owner" ? "" : " or higher"}.`,
   ]
@@ -46,7 +48,10 @@ function whoMayCall({ security, "x-role": role }: Endpoint): string {
 
 export function OperationSection({ endpoint, host }: { endpoint: Endpoint; host: string }): ReactElement {
   const { operationId, summary, description, method, path, requestBody, responses } = endpoint;
-  const parameters = endpoint.parameters.filter((parameter) => parameter.in !== "path");
+  // Nearly every route takes the account's header, so the page explains it once, at its top.
+  const parameters = endpoint.parameters.filter(
+    ({ name, in: place }) => place !== "path" && name !== "Avatarium-Account",
+  );
   const body = requestBody?.content["application/json"]?.schema;
   return (
     <Entry id={operationId}>

@@ -8,6 +8,8 @@ function itemsOf(schema: JsonSchema): JsonSchema | undefined {
 
 export function typeOf(schema: JsonSchema): string {
   if (schema.anyOf) return (schema.anyOf as JsonSchema[]).map(typeOf).join(" | ");
+  // The page lists these once, at its top.
+  if (schema.enum?.includes("INTERNAL_ERROR")) return "an error code";
   if (schema.enum) return schema.enum.map((value) => JSON.stringify(value)).join(" | ");
   if (schema.const !== undefined) return JSON.stringify(schema.const);
   const items = itemsOf(schema);

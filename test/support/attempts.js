@@ -24,8 +24,11 @@ const MAKERS = {
     return { id: (await member.get("/v1/account")).data.memberId };
   },
   async notices({ owner }) {
-    await caller().post("/v1/credentials/revoke", { credentials: [(await owner.newKey()).credential] });
-    return (await owner.get("/v1/notices")).data[0];
+    const key = await owner.newKey();
+    const report = await caller().post("/v1/credentials/revoke", { credentials: [key.credential] });
+    const notice = (await owner.get("/v1/notices")).data.find(({ href }) => href.includes(key.id));
+    if (!notice) throw new Error(`No notice after ${report.text}, for ${(await owner.get(key.path)).text}`);
+    return notice;
   },
 };
 
