@@ -49,6 +49,10 @@ test("a colleague follows an owner's link, signs in, revokes a key, and the audi
   await page.getByRole("link", { name: "Audit log" }).click();
   await expect(row(page, "Key revoked")).toContainText(colleague);
 
+  await page.getByRole("link", { name: "Team" }).click();
+  await choose(page, colleague, "Leave");
+  await button(page, "Leave account").click();
+  await expect(page.getByRole("button", { name: "Switch account" })).toContainText(colleague);
   await page.goto(link);
   await expect(page.getByText("This invitation does not work")).toBeVisible();
 });
@@ -86,6 +90,7 @@ test("each tab acts on the account that it shows, within the role, until the mem
   expect((await user.get("/v1/keys")).data.map(({ name }) => name)).toEqual(["Theirs"]);
 
   await user.delete(`/v1/members/${(await viewer.get("/v1/account")).data.memberId}`);
+  await other.evaluate(() => dispatchEvent(new Event("visibilitychange")));
   await expect(other.getByText("You are not in this account")).toBeVisible({ timeout: 30_000 });
   await other.getByRole("link", { name: `Open ${viewer.email}` }).click();
   await other.getByRole("link", { name: "API Keys" }).click();

@@ -43,6 +43,7 @@ test("an owner sees a visitor's traffic, cost and words, and holds them to a bud
   await expect(page.getByText("No requests found")).toBeVisible();
 
   await page.getByRole("link", { name: "Conversations" }).click();
+  await expect(page.getByRole("heading", { name: "Conversations" })).toBeVisible();
   await page.getByLabel("Avatar", { exact: true }).selectOption("Greeter");
   await row(page, "A visitor").getByRole("link", { name: "Are you <b>open</b>?" }).click();
   await expect(page.getByRole("list", { name: "Transcript" })).toContainText(

@@ -57,7 +57,10 @@ interface KeyTableProps extends Pick<KeyActions, "actionsFor"> {
 /** One page at a time, so that 10,000 keys cost what 20 do. */
 export function KeyTable({ label, query, empty, actionsFor }: KeyTableProps): ReactElement {
   const paging = useFilters(["cursor"]).bind("cursor");
-  const keys = usePage<ListedKey>("/keys", { query: { ...query, cursor: paging.value }, live: true });
+  const keys = usePage<ListedKey>("/keys", {
+    query: { limit: 20, ...query, cursor: paging.value || undefined },
+    live: true,
+  });
   const menu: Column<ListedKey> = {
     title: "Actions",
     place: "corner",

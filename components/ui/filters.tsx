@@ -41,15 +41,26 @@ export function TextFilter({ value, onChange, ...props }: FilterProps): ReactEle
     if (!typing.current) setDraft(undefined);
   }, [value]);
   useEffect(() => () => clearTimeout(typing.current), []);
+  function report(text: string): void {
+    clearTimeout(typing.current);
+    typing.current = undefined;
+    onChange(text);
+  }
   function type(text: string): void {
     setDraft(text);
     clearTimeout(typing.current);
-    typing.current = setTimeout(() => {
-      typing.current = undefined;
-      onChange(text);
-    }, 350);
+    typing.current = setTimeout(report, 350, text);
   }
-  return <TextField type="search" {...props} value={draft ?? value} onChange={type} />;
+  return (
+    <TextField
+      type="search"
+      {...props}
+      value={draft ?? value}
+      onChange={type}
+      // Reported later, it would change the URL under a link that has just been clicked, and cancel it.
+      onBlur={({ target }) => typing.current && report(target.value)}
+    />
+  );
 }
 
 /** Its value is an ISO time, so that a shared view means the same in every zone. `dayAt` makes it pick a day. */
