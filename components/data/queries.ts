@@ -24,7 +24,7 @@ interface Reading {
   enabled?: boolean;
 }
 
-// The busiest page then uses about a third of a sign-in's 60 requests a minute.
+// The busiest page then uses under half of a sign-in's 60 requests a minute.
 function refreshMs(live: Reading["live"]): number | false {
   return live === "slow" ? 30_000 : live === true && 10_000;
 }
