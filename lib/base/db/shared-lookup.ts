@@ -1,4 +1,3 @@
-import type pg from "pg";
 import { unavailable } from "@/lib/base/errors";
 import { SECOND, withDeadline } from "@/lib/base/time";
 import { lookupPool } from "./pool";
@@ -67,15 +66,23 @@ export function sharedLookup<Row>(
   };
 }
 
-/** A shared look-up over SQL that finds the row for one key, which it calls `lookup`. */
-export function sharedQuery<Row extends pg.QueryResultRow>(
-  text: string,
-): (key: string) => Promise<Row | undefined> {
+function withDates(row: Record<string, unknown>, names: string[]): object {
+  for (const name of names) if (row[name] !== null) row[name] = new Date(row[name] as string);
+  return row;
+}
+
+/**
+ * A shared look-up over SQL that finds the row for one key, which it calls `lookup`. The rows travel as
+ * one JSON value, which is read far faster than columns, so a time must be given a name that ends in `At`.
+ */
+export function sharedQuery<Row>(text: string): (key: string) => Promise<Row | undefined> {
+  const times = Array.from(text.matchAll(/ AS "(\w+At)"/g), ([, name = ""]) => name);
   // The inner SELECT hides how many keys there are, so that one plan serves every batch.
-  const run = prepared<Row & { lookup: string }>(
-    `SELECT lookup, found.* FROM unnest((SELECT $1::text[])) lookup, LATERAL (${text} LIMIT 1) found`,
-  );
-  return sharedLookup(
-    async (keys) => new Map((await run(lookupPool(), [keys])).map((row) => [row.lookup, row])),
-  );
+  const run = prepared<{ found: [string, Record<string, unknown>][] | null }>(`
+    SELECT json_agg(json_build_array(lookup, found)) AS found
+    FROM unnest((SELECT $1::text[])) lookup, LATERAL (${text} LIMIT 1) found`);
+  return sharedLookup(async (keys) => {
+    const [answer] = await run(lookupPool(), [keys]);
+    return new Map(answer?.found?.map(([key, row]) => [key, withDates(row, times) as Row]));
+  });
 }

@@ -6,6 +6,9 @@ import { singleton } from "@/lib/base/singleton";
 
 const MAX_UNWRITTEN_BYTES = 8 * 1024 * 1024;
 
+/** A write for each line cost a tenth of a request. Not on Vercel, which may freeze the process before the timer. */
+const GATHERED = { minLength: 8 * 1024, periodicFlush: 100 };
+
 /** Only message and stack: libraries hang whole requests, keys included, on their errors. */
 function describeError(error: unknown, depth = 0): object {
   const clean = (text: string): string => redact(text, config().secrets).slice(0, 2000);
@@ -37,6 +40,6 @@ export const log = singleton<Logger>("log", () =>
       formatters: { level: (level) => ({ level }) },
       serializers: { err: (error) => describeError(error) },
     },
-    pino.destination({ sync: false, maxLength: MAX_UNWRITTEN_BYTES }),
+    pino.destination({ sync: false, maxLength: MAX_UNWRITTEN_BYTES, ...(!process.env.VERCEL && GATHERED) }),
   ),
 );
