@@ -204,7 +204,16 @@ test("25 page views by key, token and proxy leave a Free key's bucket full", asy
   expect((await pinned.avatars.appearance(id)).name).toBe("Milo");
 });
 
-test("a visitor of the proxy picks no provider, and only a free or an allowed voice", async () => {
+test("without allowedVoices, a visitor of the proxy names any voice, and is not shown the operator's own", async () => {
+  const client = (await proxied()).clientOf("v=1");
+  const [text, voice] = [randomUUID(), "de-DE-Neural2-B"];
+  await client.speech.create({ text, provider: "google", voice });
+  expect(JSON.stringify(await outsideCalls(text))).toContain(voice);
+  expect((await collect(client.speech.voices("google"))).map(({ id }) => id)).toContain(voice);
+  expect(await collect(client.speech.voices("elevenlabs"))).toEqual([]);
+});
+
+test("with allowedVoices, a visitor of the proxy picks no provider, and only a free or an allowed voice", async () => {
   const [allowed, other] = ["de-DE-Neural2-B", "en-US-Studio-O"];
   const { user, clientOf } = await proxied({ allowedVoices: [allowed] });
   const client = clientOf("v=1");

@@ -1,4 +1,5 @@
 import type { ErrorCode } from "./error.ts";
+import type { Voice } from "./types.ts";
 import type { Visitor } from "./visitor.ts";
 
 const MAX_BODY_BYTES = 64 * 1024;
@@ -12,12 +13,17 @@ const FREE_VOICES: unknown[] = ["slt", "rms", "awb", "kal16"];
 export interface VisitorRules {
   /** Holds visitors to this avatar. Without it, they can name any of the account's. */
   avatarId?: string;
-  /** The paid voices that a visitor may name. Any other is ignored. */
+  /** The paid voices that a visitor may name, any other being ignored. Without it, they can name any. */
   allowedVoices?: string[];
 }
 
-export function mayNameVoice(voice: unknown, { allowedVoices = [] }: VisitorRules): boolean {
+function mayNameVoice(voice: unknown, { allowedVoices = [] }: VisitorRules): boolean {
   return [...FREE_VOICES, ...allowedVoices].includes(voice);
+}
+
+/** At ElevenLabs the secret key is also shown the operator's own voices, so those are listed only by name. */
+export function mayListVoice({ id, provider }: Voice, rules: VisitorRules): boolean {
+  return mayNameVoice(id, rules) || (!rules.allowedVoices && provider !== "elevenlabs");
 }
 
 /** The proxy's own answer, in the API's format. */
@@ -69,7 +75,7 @@ async function readFields(request: Request): Promise<Record<string, unknown>> {
   }
 }
 
-/** The secret key could set a system prompt, or pick any provider and voice. A visitor may not. */
+/** The secret key could also set a system prompt or pick a model's provider. A visitor may not. */
 export async function upstreamBody(
   request: Request,
   path: string,
@@ -83,6 +89,7 @@ export async function upstreamBody(
     }
     return JSON.stringify({ avatarId: rules.avatarId ?? asked.avatarId });
   }
+  if (!rules.allowedVoices) return JSON.stringify(asked);
   // A voice that stays picks its own provider.
   for (const field of ["provider", "ttsProvider"]) if (asked[field] !== "local") delete asked[field];
   if (!mayNameVoice(asked.voice, rules)) delete asked.voice;

@@ -1,5 +1,6 @@
 import { resolveHost } from "./host.ts";
-import { mayNameVoice, Refusal, upstreamBody, upstreamPath, type VisitorRules } from "./proxy-request.ts";
+import { mayListVoice, Refusal, upstreamBody, upstreamPath, type VisitorRules } from "./proxy-request.ts";
+import type { Voice } from "./types.ts";
 import { Visitor } from "./visitor.ts";
 
 type Authorized = string | boolean | null | undefined;
@@ -49,12 +50,8 @@ async function relay(
   };
   if (!answer.ok || path === "tts") return new Response(answer.body, init);
   if (path === "tts/voices") {
-    // The secret key is also shown the operator's own voices.
     const { data, meta } = await answer.json();
-    return Response.json(
-      { data: data.filter(({ id }: { id: string }) => mayNameVoice(id, rules)), meta },
-      init,
-    );
+    return Response.json({ data: data.filter((voice: Voice) => mayListVoice(voice, rules)), meta }, init);
   }
   if (path.startsWith("avatars/")) {
     // The secret key is also shown the system prompt.
