@@ -9,10 +9,11 @@ import { wellFormedKey } from "../seed/keys.js";
 const CALLS = rowsOf(500_000);
 const MOST_SPELLS = 300;
 
-/** Next.js renames the app's process. */
+/** Of the app's two processes together: the API's, and that of Next.js, which renames itself. */
 function residentMegabytes(launcherPid) {
   const lines = execFileSync("ps", ["-o", "rss=,command=", "-p", familyOf(launcherPid).join()]).toString();
-  return Number(/(\d+) (next-server|.*app-server\.js)/.exec(lines)[1]) / 1024;
+  const sizes = [...lines.matchAll(/(\d+) (?:next-server|.*app-server\.js)/g)];
+  return sizes.reduce((sum, [, kilobytes]) => sum + kilobytes / 1024, 0);
 }
 
 export async function measure(stage) {

@@ -1,13 +1,9 @@
-import { createServer } from "node:http";
 import { GET as verify } from "@/app/api/v1/auth/verify/route";
 import { GET as health } from "@/app/api/v1/health/route";
-import { startJobs, stopJobs } from "@/lib/background/jobs";
 import { databaseUrl } from "@/lib/base/config/config";
-import { KEEP_ALIVE_MS, serveOnNode } from "@/lib/http/hosts/node";
 import { printBanner } from "../banner";
+import { startHost } from "../host";
 import { migrate } from "../migrations";
-import { listen } from "../ports";
-import { PROBES } from "../probes";
 import type { Verb } from "../run";
 import type { ProvideServices } from "../services";
 
@@ -20,11 +16,7 @@ export function gatewayVerb(provide: ProvideServices): Verb {
       await migrate(databaseUrl());
       await ready;
 
-      const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS });
-      const close = serveOnNode(server, [verify.resource, health.resource, ...PROBES]);
-      await listen(server, settings.port, settings.host);
-      startJobs();
-      launch.defer(() => Promise.all([close(), stopJobs()]));
+      launch.defer(await startHost(settings, [verify.resource, health.resource]));
       printBanner("The Avatarium gateway", context, { "Data folder": dataFolder });
       await launch.stopped();
     },

@@ -1,22 +1,57 @@
 import { fork } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { databaseUrl } from "@/lib/base/config/config";
+import { type Config, databaseUrl } from "@/lib/base/config/config";
 import { KEEP_ALIVE_MS } from "@/lib/http/hosts/node";
+import { PAGES_HOST } from "@/lib/http/hosts/pages";
 import { appRows, printBanner } from "../banner";
 import { supervise } from "../child";
 import { heapFlags } from "../heap-flags";
-import { BUILD_FOLDER, progress } from "../launch";
+import { BUILD_FOLDER, type Launch, progress } from "../launch";
 import { migrate } from "../migrations";
 import { probePort, urlOf } from "../ports";
 import type { Verb, VerbContext } from "../run";
 import type { ProvideServices } from "../services";
 
+interface Program {
+  name: string;
+  command: string[];
+  host: string;
+  port: number;
+  /** A path that answers 200 once it is ready. */
+  probePath: string;
+  env?: Record<string, string>;
+  execArgv?: string[];
+  stdout?: "inherit" | "ignore";
+}
+
+function runProgram(
+  launch: Launch,
+  { name, command, host, port, probePath, env, execArgv = [], stdout = "inherit" }: Program,
+): Promise<void> {
+  const child = fork(join(BUILD_FOLDER, "cli/tethered.js"), command, {
+    execArgv,
+    stdio: ["ignore", stdout, "inherit", "ipc"],
+    env: {
+      KEEP_ALIVE_TIMEOUT: String(KEEP_ALIVE_MS),
+      ...process.env,
+      ...env,
+      PORT: String(port),
+      HOSTNAME: host,
+      NEXT_TELEMETRY_DISABLED: "1",
+    },
+  });
+  async function probe(): Promise<void> {
+    const { ok } = await fetch(urlOf(host, port) + probePath, { signal: launch.signal });
+    if (!ok) throw new Error(`${name} started, but fails its health check.`);
+  }
+  return supervise(launch, { name, child, stopSignal: "SIGTERM", probe });
+}
+
 async function serve(
   context: VerbContext,
   provide: ProvideServices,
-  command: string[],
-  execArgv: string[] = [],
+  plan: () => Promise<Program[]>,
 ): Promise<void> {
   const { launch, settings } = context;
   const { dataFolder, ready } = await provide(context, { signIn: true, mayShare: false });
@@ -24,35 +59,40 @@ async function serve(
   await migrate(databaseUrl());
 
   progress("Starting the app");
-  const child = fork(join(BUILD_FOLDER, "cli/tethered.js"), command, {
-    execArgv,
-    stdio: ["ignore", "inherit", "inherit", "ipc"],
-    env: {
-      KEEP_ALIVE_TIMEOUT: String(KEEP_ALIVE_MS),
-      ...process.env,
-      PORT: String(settings.port),
-      HOSTNAME: settings.host,
-      NEXT_TELEMETRY_DISABLED: "1",
-    },
-  });
-  async function probe(): Promise<void> {
-    const url = urlOf(settings.host, settings.port);
-    // The API answers before Next.js has started. This waits for it.
-    await fetch(`${url}/robots.txt`, { signal: launch.signal });
-    const { ok } = await fetch(`${url}/health`, { signal: launch.signal });
-    if (!ok) throw new Error("The app started, but fails its health check.");
-  }
-  await supervise(launch, { name: "The app", child, stopSignal: "SIGTERM", probe });
+  await Promise.all((await plan()).map((program) => runProgram(launch, program)));
   await ready;
   printBanner("Avatarium", context, { ...appRows(), "Data folder": dataFolder });
   await launch.stopped();
 }
 
+/** Next.js has a process of its own, so that neither its rendering nor its async hooks slow the API. */
+async function builtPrograms({ host, port }: Config): Promise<Program[]> {
+  const pagesPort = await probePort(0, PAGES_HOST);
+  const pages: Program = {
+    name: "Next.js",
+    command: [join(BUILD_FOLDER, "app/server.js")],
+    host: PAGES_HOST,
+    port: pagesPort,
+    probePath: "/robots.txt",
+    env: { AVATARIUM_PAGES_ONLY: "1" },
+    // It would announce its own port, which is not the one to open. Its errors go to stderr.
+    stdout: "ignore",
+  };
+  const api: Program = {
+    name: "The app",
+    command: [join(BUILD_FOLDER, "cli/app-server.js"), String(pagesPort)],
+    host,
+    port,
+    probePath: "/health",
+    execArgv: heapFlags(process.env.NODE_OPTIONS),
+  };
+  return [pages, api];
+}
+
 export function startVerb(provide: ProvideServices): Verb {
   return {
     summary: "Migrate, then serve the API and the dashboard (the default)",
-    run: (context) =>
-      serve(context, provide, [join(BUILD_FOLDER, "cli/app-server.js")], heapFlags(process.env.NODE_OPTIONS)),
+    run: (context) => serve(context, provide, () => builtPrograms(context.settings)),
   };
 }
 
@@ -60,10 +100,19 @@ export function devVerb(provide: ProvideServices): Verb {
   return {
     summary: "The same with hot reload, in a checkout",
     async run(context) {
+      const { host, port } = context.settings;
       const checkout = join(BUILD_FOLDER, "..");
       if (!existsSync(join(checkout, "next.config.js"))) throw new Error("dev works only in a checkout.");
-      const next = join(checkout, "node_modules/next/dist/bin/next");
-      await serve(context, provide, [next, "dev", checkout, "--hostname", context.settings.host]);
+      const command = [
+        join(checkout, "node_modules/next/dist/bin/next"),
+        "dev",
+        checkout,
+        "--hostname",
+        host,
+      ];
+      await serve(context, provide, async () => [
+        { name: "The app", command, host, port, probePath: "/health" },
+      ]);
     },
   };
 }

@@ -3,10 +3,10 @@ import type { IncomingMessage } from "node:http";
 import { startJobs } from "@/lib/background/jobs";
 import { config, databaseUrl, firebaseSettings } from "@/lib/base/config/config";
 import { ConfigError } from "@/lib/base/config/setting";
-import { singleton } from "@/lib/base/singleton";
 import { log } from "@/lib/base/telemetry/log";
 import { redis } from "@/lib/records/limits/meter";
 import { drainOnShutdown } from "./draining";
+import { servesPagesOnly } from "./pages";
 import { peerHeader } from "./peer";
 import { API_PREFIX } from "./router";
 
@@ -37,18 +37,15 @@ function tidyApiRequest(request: IncomingMessage, url: string): void {
   request.url = (isDecodable(path) ? path : path.replaceAll("%", "%25")) + url.slice(queryStart);
 }
 
-/** For every request that Next.js is about to see. */
-export function prepareRequest(request: IncomingMessage): void {
+function prepareRequest(request: IncomingMessage): void {
   request.headers[peerHeader()] = request.socket.remoteAddress ?? "";
   if (request.url && API_PREFIX.test(request.url)) tidyApiRequest(request, request.url);
 }
 
-/** Set by a server that runs Next.js behind itself, and so does the preparing. */
-export const nextHost = singleton("nextHost", () => ({ isBehindNode: false }));
-
 /** Runs once, as Next.js starts. */
 export function prepareServer(): void {
-  if (nextHost().isBehindNode) return;
+  drainOnShutdown();
+  if (servesPagesOnly()) return;
   try {
     databaseUrl();
     firebaseSettings();
@@ -59,7 +56,6 @@ export function prepareServer(): void {
   }
   // Connects now, so that the first requests are not counted in process.
   redis();
-  drainOnShutdown();
   // Vercel freezes the app between requests, and a frozen worker would sit on its jobs.
   if (!process.env.VERCEL) startJobs();
   // Elsewhere the launcher prints them.

@@ -2,7 +2,9 @@ import { log } from "@/lib/base/telemetry/log";
 import type { Resource } from "@/lib/http/declaration";
 import { type Incoming, isStream } from "@/lib/http/exchange";
 import { answer } from "@/lib/http/pipeline";
+import { servesPagesOnly } from "./pages";
 import { peerHeader } from "./peer";
+import { NO_MATCH } from "./router";
 
 export type Handler = ((
   request: Request,
@@ -65,7 +67,8 @@ export function serve(
   const handler: Handler = async (request, context) => {
     nextServer ??= import("next/server");
     const { after } = await nextServer;
-    const { status, headers, body } = await answer(resource, {
+    // Behind the Node host, Next.js has neither its buckets nor the caller's address.
+    const { status, headers, body } = await answer(servesPagesOnly() ? NO_MATCH.resource : resource, {
       method: request.method,
       url: request.url,
       params: hasParams ? ((await context.params) as Incoming["params"]) : {},

@@ -18,10 +18,11 @@ function decode(segment: string): string {
   }
 }
 
-/** The one spelling of a path under `/v1` or `/api/v1`, as Next.js would read it. */
-function tidy(path: string): string {
-  const joined = path.replace(API_PREFIX, "/v1").replace(/[/\\]+/g, "/");
-  return (joined.includes("/.") ? new URL(joined, "http://host").pathname : joined).replace(/\/$/, "");
+/** The one spelling of a path, as Next.js would read it. A proxy may write the whole URL. */
+function tidy(given: string): string {
+  const joined = given.replace(/^https?:\/\/[^/]*/i, "").replace(/[/\\]+/g, "/");
+  const path = joined.includes("/.") ? (URL.parse(joined, "http://host")?.pathname ?? joined) : joined;
+  return path.replace(API_PREFIX, "/v1").replace(/\/$/, "");
 }
 
 /** Gives a function from a request's URL to its resource, or to undefined for a URL that is not the API's. */
@@ -49,8 +50,8 @@ export function createRouter(resources: Resource[]): (url: string) => Match | un
     const queryStart = url.indexOf("?");
     const given = queryStart < 0 ? url : url.slice(0, queryStart);
     const exact = fixed.get(given);
-    if (exact || !API_PREFIX.test(given)) return exact;
+    if (exact) return exact;
     const path = tidy(given);
-    return fixed.get(path) ?? search(path);
+    return fixed.get(path) ?? (API_PREFIX.test(path) ? search(path) : undefined);
   };
 }
