@@ -15,7 +15,7 @@ class Metrics {
 
   readonly requests = new Histogram({
     name: "http_server_request_duration_seconds",
-    help: "Time until an API answer began.",
+    help: "Time until an API answer was made, or its stream ended.",
     labelNames: ["http_request_method", "http_route", "http_response_status_code"],
     buckets: [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30],
     registers: [this.registry],
