@@ -1,13 +1,14 @@
 import { explainStatus } from "@/lib/access/keys/status";
 import type { AccountState } from "@/lib/base/caller";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
+import { refusal } from "@/lib/base/errors";
 import type { Environment } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
 import { FORMAT_FAULTS, findFormatFault } from "@/lib/base/secret-format";
 import { singleton } from "@/lib/base/singleton";
 import type { Attribution } from "@/lib/records/usage/sources";
 import { ACCOUNT_COLUMNS, KEY_COLUMNS, type KeyRow } from "./columns";
-import { refusal, type Verdict } from "./verdict";
+import type { Verdict } from "./verdict";
 
 const CALLER_KINDS = { secret: "secretKey", browser: "browserKey", management: "managementKey" } as const;
 

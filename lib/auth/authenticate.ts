@@ -1,9 +1,10 @@
 import { ANONYMOUS } from "@/lib/base/caller";
+import { refusal } from "@/lib/base/errors";
 import { verifyApiKey } from "./api-key";
 import { readBearer } from "./bearer";
 import { verifyClientToken } from "./client-token";
 import { type SignInRequest, verifySignIn } from "./sign-in";
-import { refusal, type Verdict } from "./verdict";
+import type { Verdict } from "./verdict";
 
 /** Who the Authorization header says is calling. An outage throws; it is never a refusal. */
 export function authenticate(header: string | null, request: SignInRequest): Verdict | Promise<Verdict> {

@@ -1,6 +1,7 @@
 import { explainStatus } from "@/lib/access/keys/status";
 import type { AccountState, VisitGrant } from "@/lib/base/caller";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
+import { refusal } from "@/lib/base/errors";
 import type { Environment } from "@/lib/base/fields";
 import { sha256 } from "@/lib/base/ids";
 import { networkOf } from "@/lib/base/network/addresses";
@@ -11,7 +12,7 @@ import { singleton } from "@/lib/base/singleton";
 import type { Attribution } from "@/lib/records/usage/sources";
 import { findPreset } from "@/lib/talk/avatars/presets";
 import { ACCOUNT_COLUMNS, KEY_COLUMNS, type KeyRow } from "./columns";
-import { refusal, type Verdict } from "./verdict";
+import type { Verdict } from "./verdict";
 
 /** The key's columns are null for a visitor's token. */
 interface TokenRow extends KeyRow, AccountState {

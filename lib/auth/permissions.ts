@@ -1,10 +1,9 @@
 import type { Caller, CallerKind, KeyGrant } from "@/lib/base/caller";
-import { AppError } from "@/lib/base/errors";
+import { AppError, refusal } from "@/lib/base/errors";
 import { isAddressAllowed } from "@/lib/base/network/addresses";
 import type { Client } from "@/lib/base/network/client";
 import { isOriginAllowed } from "@/lib/base/network/origins";
 import type { Scope } from "@/lib/base/scopes";
-import { refusal } from "./verdict";
 
 export const CALLER_NAMES: Record<CallerKind, string> = {
   anonymous: "no credential",

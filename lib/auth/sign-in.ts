@@ -1,13 +1,13 @@
 import { type SignUp, signUp } from "@/lib/access/accounts/sign-up";
 import type { AccountState, Identity } from "@/lib/base/caller";
 import { sharedQuery } from "@/lib/base/db/shared-lookup";
-import { forbidden, notFound } from "@/lib/base/errors";
+import { forbidden, notFound, refusal } from "@/lib/base/errors";
 import { isId } from "@/lib/base/ids";
 import type { Role } from "@/lib/base/roles";
 import { SCOPES } from "@/lib/base/scopes";
 import { singleton } from "@/lib/base/singleton";
 import { ACCOUNT_COLUMNS } from "./columns";
-import { refusal, type Verdict } from "./verdict";
+import type { Verdict } from "./verdict";
 import { verifyIdToken } from "./verified-tokens";
 
 export interface SignInRequest extends SignUp {

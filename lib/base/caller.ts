@@ -46,6 +46,8 @@ interface Authenticated extends AccountState {
   scopes: readonly Scope[];
   /** What this request has cost so far. */
   paidCalls: number;
+  /** Work for when the request has ended, and those calls can no longer be given back. None rejects. */
+  afterwards?: (() => Promise<void>)[];
 }
 
 export interface SignedInCaller extends Authenticated, Identity {

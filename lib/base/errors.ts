@@ -92,3 +92,15 @@ export function messageOf(error: unknown): string {
   if (error instanceof AggregateError && !error.message) return messageOf(error.errors[0]);
   return error instanceof Error ? error.message : String(error);
 }
+
+const REFUSALS = {
+  UNAUTHORIZED: "Authentication required. Provide an API key or JWT token.",
+  INVALID_API_KEY: "The provided API key is invalid or has been revoked",
+  TOKEN_EXPIRED: "Your authentication token has expired. Please sign in again.",
+  TOKEN_INVALID: "The provided token is invalid.",
+} as const;
+
+/** The message is fixed for each code, so that a stranger learns nothing about why. */
+export function refusal(code: keyof typeof REFUSALS, context?: { hint?: string; reason?: string }): AppError {
+  return new AppError(code, REFUSALS[code], context);
+}

@@ -40,7 +40,9 @@ export function report(
     "request",
   );
 
-  const paidCalls = caller && caller.kind !== "anonymous" ? caller.paidCalls : 0;
+  const payer = caller?.kind === "anonymous" ? undefined : caller;
+  const paidCalls = payer?.paidCalls ?? 0;
+  for (const work of payer?.afterwards ?? []) request.waitUntil(work());
   // The dashboard's own reading is not the account's traffic. What it spends is.
   if (!whose || (whose.source === "sign-in" && paidCalls === 0)) return;
   const cause = refusal ?? failure;

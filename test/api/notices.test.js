@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
 import { times } from "../support/api.js";
+import { dataOf } from "../support/polling.js";
 import { startReceiver } from "../support/receivers.js";
 import { caller, converse, signUp, sql } from "../support/shared-api.js";
 
@@ -91,9 +92,9 @@ test("a quota's warning gives way to the notice that it is spent", async () => {
   const user = await signUp();
   const chat = await converse(await user.newKey({ environment: "live" }));
   for (let call = 0; call < 4; call++) await chat.say("Hello");
-  expect(await noticesOf(user)).toMatchObject([
+  await dataOf(user, "/v1/notices").toMatchObject([
     { type: "budget.warning", message: expect.stringContaining("4 of its 5 paid calls") },
   ]);
   for (let call = 0; call < 3; call++) await chat.say("Hello");
-  expect(await noticesOf(user)).toMatchObject([{ type: "budget.exhausted", href: "/" }]);
+  await dataOf(user, "/v1/notices").toMatchObject([{ type: "budget.exhausted", href: "/" }]);
 });

@@ -31,6 +31,16 @@ test("an avatar's monthly budget stops its visitors and not its owner, until it 
   expect((await owner.get(`${avatar.path}/usage`)).data.paidCallsThisMonth).toBe(4);
 });
 
+test("a failed call raises no alert, and the call that does spend the budget raises one", async () => {
+  const { owner, avatar } = await liveAvatar({ monthlyBudget: 1 });
+  const visitor = await avatar.visit();
+  expect((await ask(visitor, "STATUS 500")).status).toBe(503);
+  await dataOf(owner, "/v1/usage").toMatchObject({ total: 3 });
+  expect((await owner.get("/v1/notices")).data).toEqual([]);
+  await ask(visitor);
+  await dataOf(owner, "/v1/notices").toMatchObject([{ type: "budget.exhausted" }]);
+});
+
 test("the daily limit is each address's, whatever its token, and visitorsPerAddress multiplies it", async () => {
   const { owner, avatar } = await liveAvatar({ visitorDailyLimit: 2 });
   const from = newAddress();

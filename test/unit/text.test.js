@@ -30,7 +30,10 @@ test("any bytes are JSON or a BAD_REQUEST", () => {
 });
 
 test("a password's hash is salted, and takes either way of typing an accent", async () => {
-  const [first, second] = await Promise.all([hashPassword("café"), hashPassword("café")]);
+  const [first, second] = await Promise.all([
+    hashPassword("account", "café"),
+    hashPassword("account", "café"),
+  ]);
   expect(first).not.toBe(second);
   expect([await verifyPassword("cafe\u0301", first), await verifyPassword("cafe", first)]).toEqual([
     true,

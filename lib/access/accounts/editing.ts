@@ -1,7 +1,7 @@
 import type { Manager } from "@/lib/base/caller";
 import { db, type Transaction } from "@/lib/base/db/client";
 import { lockAccounts } from "@/lib/base/db/lock";
-import { notFound } from "@/lib/base/errors";
+import { notFound, refusal } from "@/lib/base/errors";
 import type { Client } from "@/lib/base/network/client";
 import { type Role, requireRole } from "@/lib/base/roles";
 import { actorOf, type Change, recordChanges } from "@/lib/records/audit/record";
@@ -28,7 +28,7 @@ export function editBy(tx: Transaction, accountId: string, { caller, client }: E
   };
 }
 
-/** The role is read again under the lock, so that nobody slips a change past their own removal. */
+/** The caller is read again under the lock, so that nobody slips a change past their own removal or revocation. */
 export function editing<T>(editor: Editor, least: Role, work: (edit: Edit) => Promise<T>): Promise<T> {
   const { caller } = editor;
   return db().$transaction(async (tx) => {
@@ -37,6 +37,8 @@ export function editing<T>(editor: Editor, least: Role, work: (edit: Edit) => Pr
       const member = await tx.member.findUnique({ where: { id: caller.memberId } });
       if (!member) throw notFound("Account");
       requireRole(member.role, least);
+    } else if (!(await tx.apiKey.count({ where: { id: caller.key.id, revokedAt: null, pausedAt: null } }))) {
+      throw refusal("INVALID_API_KEY");
     }
     return work(editBy(tx, caller.accountId, editor));
   });

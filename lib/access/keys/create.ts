@@ -11,13 +11,15 @@ import { type KeyView, presentKey } from "./present";
 import { requireGrantable, requireMayManage } from "./reach";
 import type { NewKey } from "./schemas";
 import { type KeySettings, requireOriginsForBrowser, settingsOf, toColumns } from "./settings";
-import { withStatus } from "./status";
 
 export type IssuedKey = KeyView & { key: string };
 
-/** Paused keys count, since they can be resumed. */
-export function countLivingKeys({ tx, accountId }: Edit): Promise<number> {
-  return tx.apiKey.count({ where: { accountId, ...withStatus("living") } });
+/** Paused keys count, since they can be resumed. The condition is spelled as its index is. */
+export async function countLivingKeys({ tx, accountId }: Edit): Promise<number> {
+  const [row] = await tx.$queryRaw<{ count: number }[]>`
+    SELECT count(*)::int FROM api_keys WHERE account_id = ${accountId} AND revoked_at IS NULL
+      AND coalesce(least(expires_at, sunset_at), 'infinity') > ${new Date()}`;
+  return row?.count ?? 0;
 }
 
 function creatorOf(caller: Manager): Pick<ApiKey, "creatorId" | "creatorName"> {

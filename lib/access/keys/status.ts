@@ -48,14 +48,14 @@ export function explainStatus(key: KeyLifetime): string | undefined {
 }
 
 /** The rows of the keys that have a status. */
-export function withStatus(status: KeyStatus | "living"): Prisma.ApiKeyWhereInput {
+export function withStatus(status: KeyStatus): Prisma.ApiKeyWhereInput {
   const now = new Date();
   if (status === "revoked") return { revokedAt: { not: null } };
   if (status === "expired")
     return { revokedAt: null, OR: [{ expiresAt: { lte: now } }, { sunsetAt: { lte: now } }] };
   return {
     revokedAt: null,
-    pausedAt: { active: null, paused: { not: null }, living: undefined }[status],
+    pausedAt: status === "paused" ? { not: null } : null,
     AND: [
       { OR: [{ expiresAt: null }, { expiresAt: { gt: now } }] },
       { OR: [{ sunsetAt: null }, { sunsetAt: { gt: now } }] },

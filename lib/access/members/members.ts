@@ -76,7 +76,10 @@ export async function dropMember(edit: Edit, member: MemberRow): Promise<void> {
   await tx.member.delete({ where: { id: member.id } });
   if (member.user.ownAccountId === accountId) {
     await tx.user.update({ where: { id: member.userId }, data: { ownAccountId: null } });
-    await tx.account.update({ where: { id: accountId }, data: { email: owner.user.email } });
+    await tx.account.update({
+      where: { id: accountId },
+      data: { email: owner.user.email, name: owner.user.name },
+    });
   }
   await edit.audit("member.removed", targetOf(member), { role: member.role });
   await raiseEvents(tx, { accountId }, { type: "member.removed", data: presentMember(member) });

@@ -10,35 +10,32 @@ export function servesPagesOnly(): boolean {
   return process.env.AVATARIUM_PAGES_ONLY === "1";
 }
 
-/** Without the headers that describe one connection. */
-function endToEnd({
-  connection: _connection,
-  "keep-alive": _keepAlive,
-  upgrade: _upgrade,
-  expect: _expect,
-  ...headers
-}: IncomingHttpHeaders): IncomingHttpHeaders {
-  return headers;
+/** These describe one connection. Node throws at some of them on another. */
+const HOP_BY_HOP = /^(?:connection|keep-alive|upgrade|expect|te|trailer|transfer-encoding)$/;
+
+function endToEnd(headers: IncomingHttpHeaders): IncomingHttpHeaders {
+  return Object.fromEntries(Object.entries(headers).filter(([name]) => !HOP_BY_HOP.test(name)));
 }
 
-/** Passes requests on to Next.js. */
+/** Passes requests on to Next.js, without their bodies: no page takes one. */
 export function pagesAt(port: number): RequestListener {
   const agent = new Agent({ keepAlive: true, timeout: 4 * SECOND });
   return (request, response) => {
-    const { method, url: path } = request;
-    const asking = ask(
-      { agent, host: PAGES_HOST, port, method, path, headers: endToEnd(request.headers) },
-      (page) => {
-        const { "transfer-encoding": _framing, ...headers } = endToEnd(page.headers);
-        pipeline(page, response.writeHead(page.statusCode ?? 502, headers), () => {});
-      },
-    );
-    asking.on("error", (error) => {
+    function fail(error: unknown): void {
       if (response.headersSent || response.destroyed) return;
       log().warn({ err: error }, "Next.js did not answer");
       response.writeHead(503, { "retry-after": "1" }).end("This page is unavailable. Try again shortly.");
-    });
-    response.once("close", () => response.writableFinished || asking.destroy());
-    request.pipe(asking);
+    }
+    const { method, url: path } = request;
+    const { "content-length": _length, ...headers } = endToEnd(request.headers);
+    try {
+      const asking = ask({ agent, host: PAGES_HOST, port, method, path, headers }, (page) => {
+        pipeline(page, response.writeHead(page.statusCode ?? 502, endToEnd(page.headers)), () => {});
+      });
+      response.once("close", () => response.writableFinished || asking.destroy());
+      asking.on("error", fail).end();
+    } catch (error) {
+      fail(error);
+    }
   };
 }

@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/sync";
 import { db } from "@/lib/base/db/client";
 import type { AuditEvent } from "@/lib/base/db/generated/client";
+import { inDatabaseTurn } from "@/lib/base/db/turns";
 import { olderThan, type Page, type PageQuery, toPage } from "@/lib/base/paging";
 
 export async function listAuditEvents(
@@ -48,13 +49,13 @@ function toRow(event: AuditEvent): unknown[] {
 }
 
 /** The whole log, newest first. The byte-order mark makes Excel read it as UTF-8. */
-export async function* exportAuditEvents(accountId: string): AsyncGenerator<string> {
+export async function* exportAuditEvents(accountId: string, callerLeft: AbortSignal): AsyncGenerator<string> {
   const options = { escape_formulas: true, quoted_string: true, record_delimiter: "windows" } as const;
   yield stringify([COLUMNS], { ...options, bom: true });
   let cursor: string | undefined;
   do {
-    const page = await listAuditEvents(accountId, { limit: 1000, cursor });
+    const page = await inDatabaseTurn(accountId, () => listAuditEvents(accountId, { limit: 1000, cursor }));
     yield stringify(page.items.map(toRow), options);
     cursor = page.nextCursor ?? undefined;
-  } while (cursor);
+  } while (cursor && !callerLeft.aborted);
 }

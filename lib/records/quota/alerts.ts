@@ -12,7 +12,7 @@ export interface Tally extends Budget {
 type AlertType = "budget.warning" | "budget.exhausted";
 
 /** One address running out is news once it happens, and not before. */
-function alertsFor({ kind, limit, used }: Tally): AlertType[] {
+export function alertsFor({ kind, limit, used }: Tally): AlertType[] {
   if (limit === null) return [];
   const warning: AlertType[] =
     kind !== "visitor" && limit > 0 && used >= limit * WARN_AT ? ["budget.warning"] : [];
@@ -20,13 +20,9 @@ function alertsFor({ kind, limit, used }: Tally): AlertType[] {
 }
 
 /** Raises what is due and has not been raised this month. */
-export async function raiseAlerts(
-  tx: Connection,
-  account: AccountState,
-  month: string,
-  tallies: Tally[],
-): Promise<void> {
+export async function raiseAlerts(tx: Connection, account: AccountState, tallies: Tally[]): Promise<void> {
   for (const tally of tallies) {
+    const month = tally.period.slice(0, 7);
     const subject = tally.kind === "visitor" ? `${tally.id}:visitors` : tally.subject;
     for (const type of alertsFor(tally)) {
       const [first] = await query(

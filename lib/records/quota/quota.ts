@@ -9,7 +9,7 @@ import { AppError } from "@/lib/base/errors";
 import type { Plan } from "@/lib/base/fields";
 import { log } from "@/lib/base/telemetry/log";
 import { monthOf } from "@/lib/base/time";
-import { raiseAlerts, type Tally } from "./alerts";
+import { alertsFor, raiseAlerts, type Tally } from "./alerts";
 import { type Budget, budgetsOf, SPENT } from "./budgets";
 
 export async function readQuota(
@@ -54,6 +54,14 @@ async function charge(
   }));
 }
 
+function isOverspent({ used, limit }: Tally): boolean {
+  return limit !== null && used > limit;
+}
+
+function inCharging<T>({ accountId }: AccountCaller, work: (tx: Connection) => Promise<T>): Promise<T> {
+  return inDatabaseTurn(accountId, () => inTransaction(work));
+}
+
 /** Gives back reserved calls that came to nothing. Never rejects: the failure at hand matters more. */
 export type Refund = (calls: number) => Promise<void>;
 
@@ -61,25 +69,33 @@ export type Refund = (calls: number) => Promise<void>;
 export async function reserveQuota(caller: AccountCaller, calls: number): Promise<Refund> {
   if (calls === 0) return async () => {};
   const budgets = budgetsOf(caller, new Date());
-  const month = budgets[0].period;
-  const spent = await inDatabaseTurn(caller.accountId, () =>
-    inTransaction(async (tx) => {
-      let tallies = await charge(tx, budgets, calls);
-      const passed = tallies.find(({ used, limit }) => limit !== null && used > limit);
-      // Undone rather than rolled back, since a limit that was lowered has its alert still to raise.
-      if (passed) tallies = await charge(tx, budgets, -calls);
-      await raiseAlerts(tx, caller, month, tallies);
-      return passed;
-    }),
-  );
+  const tallies = await inCharging(caller, async (tx) => {
+    const charged = await charge(tx, budgets, calls);
+    // Undone rather than rolled back, so that the owners are told in the same transaction.
+    if (charged.some(isOverspent)) await raiseAlerts(tx, caller, await charge(tx, budgets, -calls));
+    return charged;
+  });
+  const spent = tallies.find(isOverspent);
   if (spent) throw new AppError("QUOTA_EXCEEDED", SPENT[spent.kind](spent.limit));
 
+  const complain = (what: string) => (err: unknown) =>
+    log().error({ err, accountId: caller.accountId }, what);
+  let kept = calls;
   caller.paidCalls += calls;
+  // An alert comes once a month, and must not be spent on a call that is then given back.
+  if (tallies.some((tally) => alertsFor(tally).length > 0)) {
+    caller.afterwards ??= [];
+    caller.afterwards.push(async () => {
+      if (kept === 0) return;
+      await inCharging(caller, (tx) => raiseAlerts(tx, caller, tallies)).catch(
+        complain("A budget's alert was not raised"),
+      );
+    });
+  }
   return async (unused) => {
     if (unused === 0) return;
+    kept -= unused;
     caller.paidCalls -= unused;
-    await charge(requestPool(), budgets, -unused).catch((error) =>
-      log().error({ err: error, accountId: caller.accountId }, "Quota could not be refunded"),
-    );
+    await charge(requestPool(), budgets, -unused).catch(complain("Quota could not be refunded"));
   };
 }

@@ -75,3 +75,7 @@ ALTER TABLE "accounts"
     DROP COLUMN "signed_out_at",
     ADD COLUMN "suspended_at" TIMESTAMPTZ(3),
     ADD COLUMN "webhook_events" TEXT[] DEFAULT ARRAY[]::TEXT[];
+
+-- For counting the keys that still work, however many have ended. Prisma's schema cannot describe it.
+CREATE INDEX "api_keys_living_idx" ON "api_keys"("account_id", coalesce(least("expires_at", "sunset_at"), 'infinity'))
+WHERE "revoked_at" IS NULL;

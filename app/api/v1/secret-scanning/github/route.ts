@@ -1,5 +1,5 @@
 import { GithubReport, handleGithubReport, isSignedByGithub } from "@/lib/access/leaks/github";
-import { refusal } from "@/lib/auth/verdict";
+import { refusal } from "@/lib/base/errors";
 import { networkOf } from "@/lib/base/network/addresses";
 import { route } from "@/lib/http/declaration";
 import { bareJson } from "@/lib/http/exchange";
