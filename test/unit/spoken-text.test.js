@@ -117,6 +117,14 @@ test.each([
   expect(wordsOfReply(markdown)).toBe(words);
 });
 
+test.each([">", "1. ", "[", "**"])("the words after thousands of nested %j are still spoken", (mark) => {
+  expect(wordsOfReply(`${mark.repeat(6000)}Deep down. Up again.`)).toMatch(/(^| )Deep down\. Up again\.$/);
+});
+
+test("a link with a very long address is spoken as its words", () => {
+  expect(wordsOfReply(`See [our map](https://a.example/${"x".repeat(2000)}) today.`)).toBe("See our map today.");
+});
+
 test.each([
   ["Add 1½ cups.", "Add 1 1/2 cups."],
   ["10² is 5×20, and 2⁻³ is ⅛", "10 squared is 5 times 20, and 2 to the power of minus 3 is 1/8"],

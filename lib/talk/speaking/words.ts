@@ -9,7 +9,11 @@ const STRAY_MARKS =
   /(?<![\p{L}\p{N})*_])[*_]+(?=[^\s*_])|(?<=[^\s*_])[*_]+(?![\p{L}\p{N}(*_])|(?<!\d)\*{2,}|~~|`/gu;
 /** A task's box, a footnote's mark, and the label of a link that is defined elsewhere. */
 const BRACKETS = /^\[[ xX]\] |\[\^\w+\]:?|(?<=\])\[\w*\]/g;
+const ANY_MARKS = /[*_~`#<>[\]\\]+/g;
 const ADDRESS = /\b(?:https?:\/\/|www\.|mailto:)[!-~]*[\w/=#-]/gi;
+
+/** Past any sentence. A longer piece may be a run of marks, which would stall the parser or overflow its stack. */
+const MAX_PARSED_LENGTH = 600;
 
 function textOf(node: Nodes): string {
   if (node.type === "text") return node.value.replace(BRACKETS, "").replace(STRAY_MARKS, "");
@@ -30,7 +34,8 @@ function withoutTable(line: string): string {
 /** What a voice should say for one sentence or line of Markdown. */
 export function wordsOf(markdown: string): string {
   const line = withoutTable(markdown.trim()).replace(ARITHMETIC, (signs) => signs.replace(/./g, "\\$&"));
-  return textOf(fromMarkdown(line))
+  const parsed = line.length <= MAX_PARSED_LENGTH;
+  return (parsed ? textOf(fromMarkdown(line)) : line.replace(ANY_MARKS, " "))
     .replace(ADDRESS, "\0")
     .replace(/\s*(?:\(\0\)|\0)/g, "")
     .replace(/\s+/g, " ")
