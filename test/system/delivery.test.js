@@ -317,7 +317,17 @@ test("with no allowed addresses nothing reaches loopback, and with no key no web
     code: "SERVICE_UNAVAILABLE",
     message: expect.stringContaining("AVATARIUM_ENCRYPTION_KEY"),
   });
+  // As when another instance has queued the job, and this one happens to take it.
+  const attemptsBefore = await attemptsOf(endpoint);
+  const job = { job: "deliver-webhooks", data: endpoint.id };
   await sql("UPDATE webhook_deliveries SET next_attempt_at = now()");
+  await sql("INSERT INTO pgboss.job (name, data, retry_limit) VALUES ('webhooks', $1, 9)", [job]);
+  await keyless.program.prints(/AVATARIUM_ENCRYPTION_KEY must be set to send webhooks/);
+  expect(await attemptsOf(endpoint)).toEqual(attemptsBefore);
+  await keyless.program.stop();
+
+  const rekeyed = await startServer({ ...settings, AVATARIUM_ENCRYPTION_KEY: "another key".repeat(3) });
+  onTestFinished(() => rekeyed.program.stop());
   await expect
     .poll(async () => (await attemptsOf(endpoint)).at(-1).text)
     .toContain("AVATARIUM_ENCRYPTION_KEY");

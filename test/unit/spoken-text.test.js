@@ -122,7 +122,9 @@ test.each([">", "1. ", "[", "**"])("the words after thousands of nested %j are s
 });
 
 test("a link with a very long address is spoken as its words", () => {
-  expect(wordsOfReply(`See [our map](https://a.example/${"x".repeat(2000)}) today.`)).toBe("See our map today.");
+  expect(wordsOfReply(`See [our map](https://a.example/${"x".repeat(2000)}) today.`)).toBe(
+    "See our map today.",
+  );
 });
 
 test.each([

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { config } from "@/lib/base/config/config";
 import { FairQueue } from "@/lib/base/fair-queue";
 import { type Run, whenDue } from "@/lib/base/jobs/job";
 import { singleton } from "@/lib/base/singleton";
@@ -24,6 +25,8 @@ function waitFor(work: Promise<void>[], atMostMs: number): Promise<unknown> {
 
 /** Sends what is due to one endpoint. A slow answer keeps only its own place among those in flight. */
 async function drain(webhookId: string, { signal }: Run): Promise<boolean> {
+  // Another process queued this job, and can sign. Failing the deliveries here would use up their retries.
+  if (!config().encryptionKey) throw new Error("AVATARIUM_ENCRYPTION_KEY must be set to send webhooks");
   const turnEndsAt = Date.now() + TURN_MS;
   const unsaved = new Map<string, Promise<void>>();
   const finished: Outcome[] = [];

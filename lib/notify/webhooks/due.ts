@@ -1,3 +1,4 @@
+import { config } from "@/lib/base/config/config";
 import { jobPool } from "@/lib/base/db/pool";
 import type { DueDelivery, Endpoint } from "./attempt";
 import { openSecrets } from "./secrets";
@@ -33,6 +34,7 @@ export const DELIVERY_DEPTH = `
   FROM webhook_deliveries d, ${ACTIVE_WEBHOOKS} WHERE w.id = d.webhook_id AND next_attempt_at IS NOT NULL`;
 
 export async function findDueWebhooks(): Promise<string[]> {
+  if (!config().encryptionKey) return [];
   return (await jobPool().query(DUE_WEBHOOKS)).rows.map(({ id }) => id);
 }
 
