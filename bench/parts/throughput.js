@@ -36,6 +36,7 @@ export async function measure(stage) {
   printEach(rates, "requests/s");
   printRatio(`${KEY}, against Better Auth's fastest`, rates[KEY], bestRates);
   printRatio(`${GATEWAY}, against Better Auth's fastest`, rates[GATEWAY], bestRates);
+  printRatio(`${KEY}, against Better Auth on Redis`, rates[KEY], rates["Better Auth, Redis"]);
   printRatio(`${KEY}, against Better Auth on Postgres`, rates[KEY], rates["Better Auth, Postgres"]);
   printRatio(`${JWT}, against by key`, rates[JWT], rates[KEY]);
 
