@@ -78,11 +78,12 @@ function withDates(row: Record<string, unknown>, names: string[]): object {
 export function sharedQuery<Row>(text: string): (key: string) => Promise<Row | undefined> {
   const times = Array.from(text.matchAll(/ AS "(\w+At)"/g), ([, name = ""]) => name);
   // The inner SELECT hides how many keys there are, so that one plan serves every batch.
-  const run = prepared<{ found: [string, Record<string, unknown>][] | null }>(`
-    SELECT json_agg(json_build_array(lookup, found)) AS found
-    FROM unnest((SELECT $1::text[])) lookup, LATERAL (${text} LIMIT 1) found`);
+  const run = prepared<{ places: number[] | null; rows: Record<string, unknown>[] | null }>(`
+    SELECT json_agg(place) AS places, json_agg(found) AS rows
+    FROM unnest((SELECT $1::text[])) WITH ORDINALITY asked (lookup, place), LATERAL (${text} LIMIT 1) found`);
   return sharedLookup(async (keys) => {
     const [answer] = await run(lookupPool(), [keys]);
-    return new Map(answer?.found?.map(([key, row]) => [key, withDates(row, times) as Row]));
+    const asked = answer?.places?.map((place) => keys[place - 1]) ?? [];
+    return new Map(answer?.rows?.map((row, index) => [asked[index] as string, withDates(row, times) as Row]));
   });
 }

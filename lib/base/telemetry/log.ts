@@ -1,4 +1,4 @@
-import pino, { type Logger } from "pino";
+import pino, { type DestinationStream, type Logger } from "pino";
 import { config } from "@/lib/base/config/config";
 import { messageOf } from "@/lib/base/errors";
 import { redact } from "@/lib/base/redact";
@@ -31,6 +31,18 @@ function timestamp(): string {
   return stamped.text;
 }
 
+/** In bytes, since with strings pino's stream measures all that it has gathered again for each line. */
+function openOutput(): DestinationStream & { flush(done: () => void): void } {
+  const stream = pino.destination({
+    sync: false,
+    contentMode: "buffer",
+    maxLength: MAX_UNWRITTEN_BYTES,
+    ...(!process.env.VERCEL && GATHERED),
+  });
+  // Its types know only strings.
+  return { write: (line) => stream.write(Buffer.from(line) as never), flush: (done) => stream.flush(done) };
+}
+
 export const log = singleton<Logger>("log", () =>
   pino(
     {
@@ -40,6 +52,6 @@ export const log = singleton<Logger>("log", () =>
       formatters: { level: (level) => ({ level }) },
       serializers: { err: (error) => describeError(error) },
     },
-    pino.destination({ sync: false, maxLength: MAX_UNWRITTEN_BYTES, ...(!process.env.VERCEL && GATHERED) }),
+    openOutput(),
   ),
 );

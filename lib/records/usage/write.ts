@@ -3,6 +3,7 @@ import type { UsageBatch } from "./batch";
 
 // One statement, so it is atomic. `living` is empty if this batch was written before, and leaves out
 // accounts deleted meanwhile. Rows are locked in one order, so that instances cannot deadlock.
+// The log goes in key by key, which is quicker, since each index page is then visited once.
 const WRITE_BATCH = `
   WITH fresh AS (
     INSERT INTO usage_batches (id) VALUES ($1) ON CONFLICT DO NOTHING RETURNING id
@@ -55,7 +56,7 @@ const WRITE_BATCH = `
          to_timestamp(at / 1000)
   FROM json_to_recordset($5) AS r(id text, account text, source text, key text, avatar text, endpoint text, status int,
                                   code text, reason text, address text, origin text, agent text, ms int, at float8)
-  WHERE account IN (SELECT id FROM living)`;
+  WHERE account IN (SELECT id FROM living) ORDER BY key, id`;
 
 /** Safe to repeat. */
 export async function writeBatch(batch: UsageBatch): Promise<void> {
