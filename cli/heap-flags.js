@@ -1,6 +1,6 @@
 const FLAGS = {
   // Room for a request's garbage to die young, which raises throughput.
-  "--max-semi-space-size": 64,
+  "--max-semi-space-size": 32,
   // On a large machine V8 lets the heap quadruple between collections. This is no cap, so it cannot run out.
   "--heap-growing-percent": 60,
 };

@@ -168,7 +168,7 @@ test("the sign-up list admits its addresses and exact domains", () => {
 });
 
 test("a heap flag in NODE_OPTIONS takes the place of ours", () => {
-  expect(heapFlags()).toContain("--max-semi-space-size=64");
+  expect(heapFlags()).toContain("--max-semi-space-size=32");
   for (const options of ["--max-semi-space-size=16", "--enable-source-maps --max_semi_space_size=16"])
     expect(heapFlags(options)).toEqual(["--heap-growing-percent=60"]);
 });
