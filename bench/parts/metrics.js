@@ -29,7 +29,7 @@ export async function measure(stage) {
   const scraped = { run: async (round) => (await Promise.all([measured.run(round), scrape()]))[0] };
 
   const loads = { "Without metrics": plain, "With metrics, scraped": scraped };
-  const rates = await compareRates(stage, loads, { rounds: 7, seconds: 2 });
+  const rates = await compareRates(stage, loads, { rounds: 15, seconds: 2 });
   const [without, withMetrics] = Object.values(rates);
   printEach(rates, "requests/s");
   printRatio("`/v1/me` with metrics, against without", withMetrics, without);

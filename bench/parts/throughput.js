@@ -31,7 +31,7 @@ export async function measure(stage) {
       .map((name) => results[name])
       .sort((a, b) => median(a) - median(b));
 
-  const rates = await compareRates(stage, loads, { rounds: 5, seconds: 3 });
+  const rates = await compareRates(stage, loads, { rounds: 9, seconds: 3 });
   const bestRates = peersByMedian(rates).at(-1);
   printEach(rates, "requests/s");
   printRatio(`${KEY}, against Better Auth's fastest`, rates[KEY], bestRates);
