@@ -12,7 +12,12 @@ export default defineConfig({
     permissions: ["clipboard-read", "clipboard-write"],
     launchOptions: {
       executablePath: findChromium(),
-      args: ["--disable-quic", "--autoplay-policy=no-user-gesture-required"],
+      args: [
+        "--disable-quic",
+        "--autoplay-policy=no-user-gesture-required",
+        // Nothing leaves this machine. Intercepting requests to that end would turn off the browser's cache.
+        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+      ],
     },
   },
 });
