@@ -12,7 +12,8 @@ export default defineConfig({
   test: {
     env: { LOG_LEVEL: "silent" },
     setupFiles: ["test/support/seed.js"],
-    maxWorkers: 2,
+    // One more than the two cores that it must pass on, since the fault tests mostly wait.
+    maxWorkers: 3,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 15_000, interval: 100 } },
